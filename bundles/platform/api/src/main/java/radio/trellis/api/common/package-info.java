@@ -1,0 +1,9 @@
+/** Values that every layer shares. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package radio.trellis.api.common;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

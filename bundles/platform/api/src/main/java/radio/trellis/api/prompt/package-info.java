@@ -1,0 +1,9 @@
+/** Commands of the node prompt. */
+@Export
+@Version("0.1.0")
+@NullMarked
+package radio.trellis.api.prompt;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

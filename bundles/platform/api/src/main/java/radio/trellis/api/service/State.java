@@ -1,0 +1,136 @@
+package radio.trellis.api.service;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.time.Timer;
+
+/**
+ * Live state as plain data, which a different version of a plugin can read. Adding a key needs no new version, since
+ * a successor can ask {@link #has}. Raise the version when a key changes its meaning or goes away.
+ */
+public final class State {
+    private final int version;
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    private State(int version) {
+        this.version = version;
+    }
+
+    /** A service's whole state. */
+    public static State version(int version) {
+        return new State(version);
+    }
+
+    /** A part to put inside another. Its version is that of the whole. */
+    public static State part() {
+        return new State(0);
+    }
+
+    public int version() {
+        return version;
+    }
+
+    public State put(String key, long value) {
+        return set(key, value);
+    }
+
+    public State put(String key, double value) {
+        return set(key, value);
+    }
+
+    public State put(String key, boolean value) {
+        return set(key, value);
+    }
+
+    public State put(String key, String value) {
+        return set(key, value);
+    }
+
+    public State put(String key, Bytes value) {
+        return set(key, value);
+    }
+
+    public State put(String key, Callsign value) {
+        return set(key, value);
+    }
+
+    public State put(String key, State value) {
+        return set(key, value);
+    }
+
+    /** Puts a list, each item turned into a part. */
+    public <T> State put(String key, Collection<T> items, Function<T, State> toPart) {
+        return set(key, items.stream().map(toPart).toArray(State[]::new));
+    }
+
+    /** Puts a timer's deadline, if it is running. */
+    public State put(String key, Timer timer) {
+        timer.deadline().ifPresent(deadline -> put(key, deadline));
+        return this;
+    }
+
+    public boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    public long getLong(String key) {
+        return get(key, Long.class);
+    }
+
+    public int getInt(String key) {
+        return Math.toIntExact(getLong(key));
+    }
+
+    public double getDouble(String key) {
+        return get(key, Double.class);
+    }
+
+    public boolean getBoolean(String key) {
+        return get(key, Boolean.class);
+    }
+
+    public String getString(String key) {
+        return get(key, String.class);
+    }
+
+    public Bytes getBytes(String key) {
+        return get(key, Bytes.class);
+    }
+
+    public Callsign getCallsign(String key) {
+        return get(key, Callsign.class);
+    }
+
+    public State getPart(String key) {
+        return get(key, State.class);
+    }
+
+    public List<State> getList(String key) {
+        return List.of(get(key, State[].class));
+    }
+
+    /** Starts a timer at the deadline that was put, if one was. */
+    public void restore(String key, Timer timer) {
+        if (has(key)) {
+            timer.startAt(getLong(key));
+        }
+    }
+
+    private State set(String key, Object value) {
+        values.put(key, value);
+        return this;
+    }
+
+    private <T> T get(String key, Class<T> type) {
+        Object value = values.get(key);
+        if (!type.isInstance(value)) {
+            throw new IllegalStateException("the saved state has no " + type.getSimpleName() + " named " + key);
+        }
+        return type.cast(value);
+    }
+}

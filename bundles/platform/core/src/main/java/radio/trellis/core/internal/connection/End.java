@@ -1,0 +1,427 @@
+package radio.trellis.core.internal.connection;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import radio.trellis.api.admin.ConnectionStatus;
+import radio.trellis.api.connection.Address;
+import radio.trellis.api.connection.Circuit;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.ConnectionHandler;
+import radio.trellis.api.connection.Message;
+import radio.trellis.core.internal.service.Holding;
+import radio.trellis.core.internal.service.Slot;
+import radio.trellis.core.internal.service.Tenure;
+
+/**
+ * One end of a connection. Its events are worked out from its state at the moment of delivery, so whatever one version
+ * of a service has not seen is simply there for the next.
+ */
+final class End implements Circuit, Holding {
+    /** What a message costs beyond its bytes, so that a flood of empty ones is bounded too. */
+    private static final int MESSAGE_OVERHEAD = 32;
+
+    /** Other services on the same thread get a turn after this many events. */
+    private static final int EVENTS_PER_TURN = 64;
+
+    private static final int TYPICAL_FRAME = 256;
+
+    private final Pipe pipe;
+    private final Object lock;
+    private final Slot slot;
+    private final boolean circuit;
+    private final long id;
+    private final Queue<Message> inbox = new ArrayDeque<>(2);
+    private int inboxCost;
+    private int inboxFrames;
+    private int unacknowledged;
+    private long bytesSent;
+
+    private @Nullable Tenure holder;
+    private @Nullable ConnectionHandler handler;
+    private @Nullable Doorway doorway;
+    private @Nullable Message lastWords;
+    private boolean introduced = true;
+    private boolean scheduled;
+    private boolean paused;
+    private boolean congested;
+    private boolean owedOpened;
+    private boolean owedWritable;
+    private boolean owedClosed = true;
+
+    private @Nullable CloseReason closedWith;
+    private boolean aborted;
+    private boolean finished;
+
+    End(Pipe pipe, Slot slot, boolean circuit) {
+        this.pipe = pipe;
+        this.lock = pipe.exchange.lock();
+        this.slot = slot;
+        this.circuit = circuit;
+        this.id = pipe.exchange.nextId();
+    }
+
+    @Override
+    public long id() {
+        return id;
+    }
+
+    @Override
+    public Address peer() {
+        synchronized (lock) {
+            return isCalledWithinNode() ? pipe.local : pipe.peer;
+        }
+    }
+
+    @Override
+    public Address local() {
+        synchronized (lock) {
+            return isCalledWithinNode() ? pipe.peer : pipe.local;
+        }
+    }
+
+    @Override
+    public boolean isOpen() {
+        synchronized (lock) {
+            return pipe.established && !isClosing();
+        }
+    }
+
+    @Override
+    public void send(Message message) {
+        synchronized (lock) {
+            if (!isClosing()) {
+                bytesSent += message.bytes().length();
+                other().enqueue(message);
+                congested |= other().inboxCost >= WRITABLE_LIMIT;
+            }
+        }
+    }
+
+    @Override
+    public boolean isWritable() {
+        synchronized (lock) {
+            return !congested;
+        }
+    }
+
+    @Override
+    public int outstanding() {
+        synchronized (lock) {
+            return other().closedWith != null ? 0 : other().inboxFrames + other().unacknowledged;
+        }
+    }
+
+    @Override
+    public void pause() {
+        synchronized (lock) {
+            paused = true;
+        }
+    }
+
+    @Override
+    public void resume() {
+        synchronized (lock) {
+            if (paused) {
+                paused = false;
+                wake();
+            }
+        }
+    }
+
+    @Override
+    public void handleWith(ConnectionHandler newHandler) {
+        synchronized (lock) {
+            if (holder != null) {
+                handler = newHandler;
+                wake();
+            }
+        }
+    }
+
+    @Override
+    public void close(CloseReason reason) {
+        synchronized (lock) {
+            if (closedWith != null) {
+                return;
+            }
+            closedWith = reason;
+            discardInbox();
+            other().wake();
+            if (circuit) {
+                finish();
+            }
+        }
+    }
+
+    @Override
+    public void abort(CloseReason reason) {
+        synchronized (lock) {
+            if (!finished) {
+                aborted = true;
+                other().discardInbox();
+                close(reason);
+            }
+        }
+    }
+
+    @Override
+    public void sendIfAbandoned(Message message) {
+        synchronized (lock) {
+            lastWords = message;
+        }
+    }
+
+    @Override
+    public void established(Address local, Address peer) {
+        synchronized (lock) {
+            pipe.local = local;
+            pipe.peer = peer;
+            pipe.establish();
+        }
+    }
+
+    @Override
+    public void setUnacknowledged(int frames) {
+        synchronized (lock) {
+            unacknowledged = frames;
+        }
+    }
+
+    @Override
+    public boolean isAborted() {
+        synchronized (lock) {
+            return other().aborted || pipe.failure != null;
+        }
+    }
+
+    @Override
+    public void detach() {
+        holder = null;
+        handler = null;
+        scheduled = false;
+        paused = false;
+    }
+
+    @Override
+    public boolean resumeUnder(Tenure tenure) {
+        if (holder == null) {
+            // What a predecessor accepted is accepted again. A network has to reclaim the circuits it knows.
+            if (doorway == null || !doorway.isOpenFor(tenure) || (introduced && (circuit || closedWith != null))) {
+                return false;
+            }
+            holder = tenure;
+            introduced = false;
+        }
+        lastWords = null;
+        scheduled = false;
+        owedClosed = true;
+        wake();
+        return true;
+    }
+
+    @Override
+    public void release(CloseReason reason) {
+        if (lastWords != null) {
+            send(lastWords);
+        }
+        close(reason);
+        finish();
+    }
+
+    @Override
+    public String toString() {
+        return local() + " to " + peer();
+    }
+
+    Slot slot() {
+        return slot;
+    }
+
+    boolean isCircuit() {
+        return circuit;
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    void claim(Tenure tenure) {
+        holder = tenure;
+        introduced = true;
+    }
+
+    /** Leaves this end to be given to the listener or network behind a doorway. */
+    void arriveAt(Doorway entrance) {
+        doorway = entrance;
+        introduced = false;
+        Tenure tenure = slot.tenure();
+        holder = tenure != null && entrance.isOpenFor(tenure) ? tenure : null;
+        wake();
+    }
+
+    void opened() {
+        owedOpened = !circuit;
+        wake();
+    }
+
+    void discardInbox() {
+        while (!inbox.isEmpty()) {
+            dequeue();
+        }
+        wake();
+    }
+
+    ConnectionStatus status() {
+        ConnectionStatus.Phase phase = isClosing()
+                ? ConnectionStatus.Phase.CLOSING
+                : pipe.established ? ConnectionStatus.Phase.OPEN : ConnectionStatus.Phase.CONNECTING;
+        return new ConnectionStatus(
+                id,
+                slot.name(),
+                local(),
+                peer(),
+                pipe.incoming,
+                phase,
+                pipe.since,
+                other().bytesSent,
+                bytesSent,
+                outstanding());
+    }
+
+    private End other() {
+        return pipe.otherThan(this);
+    }
+
+    private boolean isCalledWithinNode() {
+        return !circuit && equals(pipe.far);
+    }
+
+    private boolean isClosing() {
+        return closedWith != null || other().closedWith != null || pipe.failure != null;
+    }
+
+    private void enqueue(Message message) {
+        inbox.add(message);
+        account(message, 1);
+        if (pipe.exchange.isTooMuch(inboxCost)) {
+            String reader = circuit ? pipe.peer.toString() : slot.toString();
+            String problem = reader + " has stopped reading, with " + inboxCost / 1024 + " KiB waiting";
+            pipe.application.slot.log().warn("dropped a connection: " + problem);
+            pipe.fail(new CloseReason(CloseReason.Kind.OVERFLOW, problem));
+        } else if (!paused) {
+            wake();
+        }
+    }
+
+    private Message dequeue() {
+        Message message = inbox.remove();
+        account(message, -1);
+        End sender = other();
+        if (sender.congested && inboxCost <= WRITABLE_LIMIT / 2) {
+            sender.congested = false;
+            sender.owedWritable = true;
+            sender.wake();
+        }
+        return message;
+    }
+
+    private void account(Message message, int sign) {
+        int length = message.bytes().length();
+        inboxCost += sign * (length + MESSAGE_OVERHEAD);
+        inboxFrames += sign * (1 + (length - 1) / TYPICAL_FRAME);
+        pipe.exchange.addQueued(sign * (length + MESSAGE_OVERHEAD));
+    }
+
+    private void wake() {
+        Tenure tenure = holder;
+        if (tenure != null && tenure.isActive() && !scheduled) {
+            scheduled = true;
+            tenure.execute(() -> deliver(tenure));
+        }
+    }
+
+    private void deliver(Tenure tenure) {
+        try {
+            for (int i = 0; i < EVENTS_PER_TURN; i++) {
+                Runnable event = takeEvent(tenure);
+                if (event == null) {
+                    return;
+                }
+                event.run();
+            }
+            tenure.execute(() -> deliver(tenure));
+        } catch (RuntimeException | Error e) {
+            tenure.blame(e);
+            synchronized (lock) {
+                release(CloseReason.failed(slot + " failed"));
+            }
+        }
+    }
+
+    private @Nullable Runnable takeEvent(Tenure tenure) {
+        synchronized (lock) {
+            if (!tenure.equals(holder)) {
+                return null;
+            }
+            Runnable event = tenure.isActive() ? nextEvent() : null;
+            scheduled = event != null;
+            return event;
+        }
+    }
+
+    private @Nullable Runnable nextEvent() {
+        if (!introduced && doorway != null) {
+            introduced = true;
+            return doorway.introduction(this);
+        }
+        ConnectionHandler current = handler;
+        if (current == null) {
+            return null;
+        }
+        if (owedOpened && closedWith == null) {
+            owedOpened = false;
+            return current::opened;
+        }
+        if (owedWritable && !isClosing()) {
+            owedWritable = false;
+            return current::writable;
+        }
+        if (!inbox.isEmpty()) {
+            return paused ? null : receipt(current, dequeue());
+        }
+        CloseReason reason = owedClosed ? finalReason() : null;
+        if (reason == null) {
+            return null;
+        }
+        owedClosed = false;
+        if (!circuit) {
+            release(reason);
+        }
+        return () -> current.closed(reason);
+    }
+
+    private static Runnable receipt(ConnectionHandler receiver, Message message) {
+        return () -> receiver.received(message);
+    }
+
+    /** Why the connection is over, or null while the other end is still there. */
+    private @Nullable CloseReason finalReason() {
+        if (pipe.failure != null) {
+            return pipe.failure;
+        }
+        CloseReason theirs = other().closedWith;
+        boolean oursSaysMore = theirs != null && closedWith != null && closedWith.kind() != CloseReason.Kind.NORMAL;
+        return oursSaysMore ? closedWith : theirs;
+    }
+
+    private void finish() {
+        if (!finished) {
+            finished = true;
+            doorway = null;
+            detach();
+            slot.drop(this);
+            pipe.exchange.forget(this, pipe);
+        }
+    }
+}

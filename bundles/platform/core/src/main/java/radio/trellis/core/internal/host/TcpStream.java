@@ -1,0 +1,233 @@
+package radio.trellis.core.internal.host;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import jdk.net.ExtendedSocketOptions;
+import org.jspecify.annotations.Nullable;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Endpoint;
+import radio.trellis.api.connection.Circuit;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.ConnectionHandler;
+import radio.trellis.api.connection.Message;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.time.Timer;
+import radio.trellis.core.internal.loop.EventLoop;
+
+/** Joins a TCP socket to a circuit, with back-pressure both ways. Runs on the loop. */
+final class TcpStream implements ConnectionHandler {
+    static final int CHUNK = 16 * 1024;
+
+    private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(20);
+
+    /** How long a peer that has stopped reading may keep a closed connection's socket. */
+    private static final Duration LINGER = Duration.ofSeconds(30);
+
+    /** A modem that lost power sends no FIN. Probes find that out in about two minutes. */
+    private static final int KEEPALIVE_IDLE_SECONDS = 60;
+
+    private static final int KEEPALIVE_INTERVAL_SECONDS = 10;
+
+    private final EventLoop loop;
+    private final Scope scope;
+    private final Circuit circuit;
+    private final ByteBuffer readBuffer;
+    private final Timer patience;
+    private final List<Bytes> unsent = new ArrayList<>();
+    private int unsentLength;
+    private ByteBuffer writing = ByteBuffer.allocate(0);
+    private @Nullable SocketChannel channel;
+    private @Nullable SelectionKey key;
+    private @Nullable CloseReason closing;
+    private boolean ended;
+
+    TcpStream(EventLoop loop, Scope scope, Circuit circuit, ByteBuffer readBuffer) {
+        this.loop = loop;
+        this.scope = scope;
+        this.circuit = circuit;
+        this.readBuffer = readBuffer;
+        this.patience = scope.timer(this::checkPatience);
+        circuit.handleWith(this);
+    }
+
+    void connect(Endpoint endpoint) {
+        circuit.pause();
+        patience.start(CONNECT_PATIENCE);
+        scope.offload(
+                () -> List.of(InetAddress.getAllByName(endpoint.host())),
+                addresses -> tryEach(addresses, endpoint.port()),
+                problem -> end(CloseReason.unreachable(Io.describe(problem))));
+    }
+
+    void adopt(SocketChannel connected) {
+        channel = connected;
+        try {
+            connected.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            connected.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+            if (connected.supportedOptions().contains(ExtendedSocketOptions.TCP_KEEPIDLE)) {
+                connected.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, KEEPALIVE_IDLE_SECONDS);
+                connected.setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, KEEPALIVE_INTERVAL_SECONDS);
+            }
+            key = loop.register(connected, SelectionKey.OP_READ, this::ready);
+        } catch (IOException e) {
+            end(CloseReason.failed(Io.describe(e)));
+        }
+    }
+
+    @Override
+    public void received(Message message) {
+        // Messages sent in one turn leave in one write.
+        if (unsent.isEmpty()) {
+            scope.execute(this::flush);
+        }
+        unsent.add(message.bytes());
+        unsentLength += message.bytes().length();
+        if (unsentLength >= CHUNK) {
+            circuit.pause();
+        }
+    }
+
+    @Override
+    public void writable() {
+        watch(SelectionKey.OP_READ, true);
+    }
+
+    @Override
+    public void closed(CloseReason reason) {
+        if (key == null || circuit.isAborted()) {
+            end(reason);
+        } else {
+            closing = reason;
+            watch(SelectionKey.OP_READ, true);
+            flush();
+        }
+    }
+
+    private void tryEach(List<InetAddress> addresses, int port) {
+        if (ended) {
+            return;
+        }
+        try {
+            SocketChannel attempt = SocketChannel.open();
+            channel = attempt;
+            loop.register(attempt, SelectionKey.OP_CONNECT, () -> finishConnect(attempt, addresses, port));
+            if (attempt.connect(new InetSocketAddress(addresses.get(0), port))) {
+                finishConnect(attempt, addresses, port);
+            }
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
+            tryNext(addresses, port, e);
+        }
+    }
+
+    private void finishConnect(SocketChannel attempt, List<InetAddress> addresses, int port) {
+        try {
+            if (!attempt.finishConnect()) {
+                return;
+            }
+            // Redialling a closed local port can, once in a while, be given that very port as its own.
+            if (attempt.getLocalAddress().equals(attempt.getRemoteAddress())) {
+                throw new ConnectException("Connection refused");
+            }
+            patience.cancel();
+            adopt(attempt);
+            circuit.established(circuit.local(), circuit.peer());
+            circuit.resume();
+        } catch (IOException e) {
+            tryNext(addresses, port, e);
+        }
+    }
+
+    private void tryNext(List<InetAddress> addresses, int port, Exception problem) {
+        Io.closeQuietly(channel);
+        if (addresses.size() > 1) {
+            tryEach(addresses.subList(1, addresses.size()), port);
+        } else if (problem instanceof ConnectException) {
+            end(CloseReason.refused(Io.describe(problem)));
+        } else {
+            end(CloseReason.unreachable(Io.describe(problem)));
+        }
+    }
+
+    private void ready() {
+        if (key != null && key.isValid() && key.isWritable()) {
+            flush();
+        }
+        if (key != null && key.isValid() && key.isReadable()) {
+            read();
+        }
+    }
+
+    private void read() {
+        try {
+            int count = Objects.requireNonNull(channel).read(readBuffer.clear());
+            if (count < 0) {
+                end(closing != null ? closing : new CloseReason(CloseReason.Kind.NORMAL, "closed by the other end"));
+            } else if (count > 0) {
+                circuit.send(Message.stream(Bytes.drain(readBuffer.flip())));
+                watch(SelectionKey.OP_READ, circuit.isWritable());
+            }
+        } catch (IOException e) {
+            end(CloseReason.reset(Io.describe(e)));
+        }
+    }
+
+    private void flush() {
+        if (ended || channel == null) {
+            return;
+        }
+        try {
+            if (!writing.hasRemaining()) {
+                writing = Bytes.join(unsent).toBuffer();
+                unsent.clear();
+                unsentLength = 0;
+                circuit.resume();
+            }
+            channel.write(writing);
+        } catch (IOException e) {
+            end(CloseReason.reset(Io.describe(e)));
+            return;
+        }
+        boolean backedUp = writing.hasRemaining() || !unsent.isEmpty();
+        watch(SelectionKey.OP_WRITE, backedUp);
+        if (backedUp) {
+            patience.start(LINGER);
+        } else if (closing != null) {
+            end(closing);
+        } else {
+            patience.cancel();
+        }
+    }
+
+    private void checkPatience() {
+        if (key == null) {
+            end(CloseReason.timedOut("no answer"));
+        } else if (circuit.isOpen()) {
+            patience.start(LINGER);
+        } else {
+            end(CloseReason.timedOut("the other end has stopped reading"));
+        }
+    }
+
+    private void watch(int operation, boolean wanted) {
+        if (key != null && key.isValid()) {
+            key.interestOps(wanted ? key.interestOps() | operation : key.interestOps() & ~operation);
+        }
+    }
+
+    private void end(CloseReason reason) {
+        ended = true;
+        patience.cancel();
+        Io.closeQuietly(channel);
+        circuit.close(reason);
+    }
+}

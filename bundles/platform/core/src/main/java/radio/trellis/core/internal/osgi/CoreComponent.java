@@ -1,0 +1,75 @@
+package radio.trellis.core.internal.osgi;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceFactory;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import radio.trellis.api.admin.Supervisor;
+import radio.trellis.api.service.Home;
+import radio.trellis.api.service.Node;
+import radio.trellis.core.internal.Kernel;
+import radio.trellis.core.internal.host.Machine;
+import radio.trellis.core.internal.loop.EventLoop;
+import radio.trellis.core.internal.port.PortTable;
+
+/** Runs the kernel on the real machine, and offers it to the other bundles. */
+@Component(service = CoreComponent.class, immediate = true)
+@Capability(
+        namespace = "osgi.service",
+        attribute =
+                "objectClass:List<String>=\"radio.trellis.api.service.Node,radio.trellis.api.service.Home,radio.trellis.api.admin.Supervisor\"")
+public final class CoreComponent {
+    private static final String OWN_PREFIX = "trellis.";
+
+    private final EventLoop loop = new EventLoop();
+    private final Kernel kernel = new Kernel(loop, scope -> new Machine(loop, scope));
+    private final ScheduledExecutorService watchdog =
+            Executors.newSingleThreadScheduledExecutor(round -> EventLoop.newThread("trellis-watchdog", round));
+    private final List<ServiceRegistration<?>> registrations;
+
+    @Activate
+    @SuppressWarnings("FutureReturnValueIgnored") // The rounds end with their executor.
+    public CoreComponent(BundleContext context) throws IOException {
+        watchdog.scheduleWithFixedDelay(kernel::checkForHangs, 1, 1, TimeUnit.SECONDS);
+        String home = Objects.requireNonNull(context.getProperty(Home.PROPERTY), Home.PROPERTY + " is not set");
+        registrations = List.of(
+                context.registerService(Home.class, new Home(Path.of(home)), null),
+                context.registerService(Supervisor.class, kernel, null),
+                context.registerService(Node.class, new NodePerPlugin(), null));
+    }
+
+    @Deactivate
+    void stop() {
+        registrations.forEach(ServiceRegistration::unregister);
+        watchdog.shutdownNow();
+        kernel.close();
+        loop.close();
+    }
+
+    PortTable ports() {
+        return kernel.portTable();
+    }
+
+    /** Each bundle gets a node of its own, which is how a fault is traced to its plugin. */
+    private final class NodePerPlugin implements ServiceFactory<Node> {
+        @Override
+        public Node getService(Bundle bundle, ServiceRegistration<Node> registration) {
+            String name = bundle.getSymbolicName();
+            return kernel.nodeFor(name.startsWith(OWN_PREFIX) ? name.substring(OWN_PREFIX.length()) : name);
+        }
+
+        @Override
+        public void ungetService(Bundle bundle, ServiceRegistration<Node> registration, Node node) {}
+    }
+}

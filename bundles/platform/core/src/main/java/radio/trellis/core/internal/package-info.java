@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.core.internal;
+
+import org.jspecify.annotations.NullMarked;

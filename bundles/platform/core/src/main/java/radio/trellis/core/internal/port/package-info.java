@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.core.internal.port;
+
+import org.jspecify.annotations.NullMarked;
