@@ -16,6 +16,9 @@
   <modules>
     <module>platform/api</module>
     <module>platform/core</module>
+    <module>ports/axudp</module>
+    <module>ports/kiss</module>
+    <module>ports/loopback</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.axudp.internal;
+
+import org.jspecify.annotations.NullMarked;

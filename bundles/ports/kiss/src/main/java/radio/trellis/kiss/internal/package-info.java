@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.kiss.internal;
+
+import org.jspecify.annotations.NullMarked;

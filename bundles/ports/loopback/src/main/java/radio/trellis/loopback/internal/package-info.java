@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.loopback.internal;
+
+import org.jspecify.annotations.NullMarked;
