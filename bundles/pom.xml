@@ -14,6 +14,9 @@
   <description>What every bundle is built with</description>
 
   <modules>
+    <module>link/aprs</module>
+    <module>link/beacon</module>
+    <module>link/digipeater</module>
     <module>platform/api</module>
     <module>platform/core</module>
     <module>ports/axudp</module>

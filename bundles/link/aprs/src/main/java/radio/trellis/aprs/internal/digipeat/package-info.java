@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.aprs.internal.digipeat;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.beacon.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package radio.trellis.digipeater.internal;
+
+import java.util.Optional;
+import radio.trellis.api.port.Packet;
+import radio.trellis.api.port.Port;
+import radio.trellis.api.port.PortListener;
+import radio.trellis.api.service.Counter;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.Service;
+import radio.trellis.api.text.Table;
+
+/** Repeats any frame that is sent via a port's call, on the port that owns that call. */
+public final class Digipeater implements Service, PortListener {
+    private final Scope scope;
+    private final DigipeaterSettings settings;
+    private final Counter repeated;
+    private final Counter stale;
+    private final Counter refused;
+    private PortCalls calls;
+
+    public Digipeater(Scope scope, DigipeaterSettings settings) {
+        this.scope = scope;
+        this.settings = settings;
+        this.repeated = scope.counter("frames repeated");
+        this.stale = scope.counter("dropped as stale");
+        this.refused = scope.counter("refused by the port");
+        this.calls = readCalls();
+        scope.ports().subscribe(this);
+    }
+
+    @Override
+    public void received(Packet packet) {
+        Optional<Crossing> crossing = packet.frame().flatMap(frame -> calls.route(packet.port(), frame));
+        if (crossing.isPresent() && packet.claim()) {
+            repeat(crossing.get(), packet.time());
+        }
+    }
+
+    @Override
+    public void changed(Port port) {
+        calls = readCalls();
+    }
+
+    Table ports() {
+        Table table = new Table("Via", "Leaves on", "State");
+        calls.all().forEach((port, call) -> table.add(call, port.name(), port.state()));
+        return table;
+    }
+
+    private void repeat(Crossing crossing, long heardAt) {
+        if (crossing.exit().clearAt() - heardAt > settings.maxDelay().toNanos()) {
+            stale.increment();
+        } else if (crossing.exit().transmit(crossing.onward())) {
+            repeated.increment();
+        } else {
+            refused.increment();
+        }
+    }
+
+    private PortCalls readCalls() {
+        return new PortCalls(
+                scope.ports().all().stream().filter(settings::serves).toList());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.digipeater.internal;
+
+import org.jspecify.annotations.NullMarked;
