@@ -11,6 +11,7 @@
   <modules>
     <module>bundles</module>
     <module>integration-tests/testkit</module>
+    <module>runtime</module>
   </modules>
 
   <properties>
@@ -57,6 +58,11 @@
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.framework</artifactId>
+        <version>7.0.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.gogo.runtime</artifactId>
         <version>1.1.6</version>
       </dependency>
@@ -79,6 +85,11 @@
         <groupId>org.osgi</groupId>
         <artifactId>osgi.core</artifactId>
         <version>8.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.cm</artifactId>
+        <version>1.6.1</version>
       </dependency>
       <dependency>
         <groupId>org.osgi</groupId>

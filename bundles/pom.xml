@@ -18,6 +18,7 @@
     <module>link/beacon</module>
     <module>link/digipeater</module>
     <module>platform/api</module>
+    <module>platform/config</module>
     <module>platform/core</module>
     <module>ports/axudp</module>
     <module>ports/kiss</module>

@@ -1,0 +1,164 @@
+package radio.trellis.config.internal.osgi;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import radio.trellis.api.admin.Supervisor;
+import radio.trellis.api.config.SectionCheck;
+import radio.trellis.api.time.Durations;
+import radio.trellis.config.internal.Platform;
+import radio.trellis.config.internal.plan.Difference;
+import radio.trellis.config.internal.plan.Setting;
+import radio.trellis.config.internal.schema.Form;
+import radio.trellis.config.internal.schema.MetatypeReader;
+import radio.trellis.config.internal.schema.Schema;
+
+/** The installed bundles, Configuration Admin and Declarative Services. */
+final class OsgiPlatform implements Platform {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Logger LOG = LoggerFactory.getLogger(OsgiPlatform.class);
+
+    private final BundleContext context;
+    private final ConfigAdminStore store;
+    private final ServiceComponentRuntime components;
+    private final Supervisor supervisor;
+
+    OsgiPlatform(
+            BundleContext context,
+            ConfigurationAdmin admin,
+            ServiceComponentRuntime components,
+            Supervisor supervisor) {
+        this.context = context;
+        this.store = new ConfigAdminStore(context, admin);
+        this.components = components;
+        this.supervisor = supervisor;
+    }
+
+    @Override
+    public Schema schema() {
+        MetatypeReader reader = new MetatypeReader();
+        List<Form> forms = new ArrayList<>();
+        for (Bundle bundle : context.getBundles()) {
+            String plugin = String.valueOf(bundle.getSymbolicName()).replaceFirst("^trellis\\.", "");
+            try {
+                forms.addAll(reader.read(plugin, bundle.getState() == Bundle.ACTIVE, metatypeOf(bundle)));
+            } catch (IOException | IllegalStateException e) {
+                LOG.warn("Cannot read the keys of the plugin {}: {}", plugin, e.getMessage());
+            }
+        }
+        return new Schema(forms);
+    }
+
+    @Override
+    public List<SectionCheck> checks(String pid) {
+        try {
+            return context.getServiceReferences(SectionCheck.class, "(" + SectionCheck.PID + "=" + pid + ")").stream()
+                    .map(this::borrowing)
+                    .toList();
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalArgumentException("'" + pid + "' is not a PID", e);
+        }
+    }
+
+    @Override
+    public List<Setting> current() {
+        try {
+            return store.current();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public List<String> apply(Difference difference) {
+        try {
+            for (Setting setting : difference.removed()) {
+                store.remove(setting);
+            }
+            for (Setting setting : difference.updated()) {
+                store.put(setting);
+            }
+            if (!store.settle(PATIENCE)) {
+                return List.of("a plugin is still starting or stopping after " + Durations.format(PATIENCE));
+            }
+            return failures(difference.updated());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void releaseAbandoned() {
+        supervisor.releaseAbandoned();
+    }
+
+    private List<String> failures(List<Setting> updated) {
+        List<ComponentConfigurationDTO> failed = components.getComponentDescriptionDTOs().stream()
+                .flatMap(description -> components.getComponentConfigurationDTOs(description).stream())
+                .filter(component -> component.state == ComponentConfigurationDTO.FAILED_ACTIVATION)
+                .toList();
+        return updated.stream()
+                .flatMap(setting -> failed.stream()
+                        .filter(component -> reads(component, setting))
+                        .map(component -> setting.heading() + " did not start: " + cause(component.failure)))
+                .toList();
+    }
+
+    private static boolean reads(ComponentConfigurationDTO component, Setting setting) {
+        Object pids = component.properties.get("service.pid");
+        return pids instanceof Collection<?> several
+                ? several.contains(setting.id())
+                : setting.id().equals(pids);
+    }
+
+    /** The innermost exception of a printed stack. */
+    private static String cause(String stack) {
+        String marker = "Caused by: ";
+        int last = stack.lastIndexOf(marker);
+        return stack.substring(last < 0 ? 0 : last + marker.length())
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Holds the service only while it is asked, so that its component costs nothing in between. */
+    private SectionCheck borrowing(ServiceReference<SectionCheck> reference) {
+        return section -> {
+            SectionCheck check = context.getService(reference);
+            try {
+                if (check != null) {
+                    check.check(section);
+                }
+            } finally {
+                context.ungetService(reference);
+            }
+        };
+    }
+
+    /** Unlike {@code findEntries}, this does not make the framework resolve a bundle that is being replaced. */
+    private static List<URL> metatypeOf(Bundle bundle) {
+        Enumeration<String> paths = bundle.getBundleId() == 0 ? null : bundle.getEntryPaths("OSGI-INF/metatype/");
+        return paths == null
+                ? List.of()
+                : Collections.list(paths).stream()
+                        .filter(path -> path.endsWith(".xml"))
+                        .sorted()
+                        .map(bundle::getEntry)
+                        .toList();
+    }
+}

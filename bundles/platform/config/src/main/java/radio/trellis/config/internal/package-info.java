@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.config.internal;
+
+import org.jspecify.annotations.NullMarked;

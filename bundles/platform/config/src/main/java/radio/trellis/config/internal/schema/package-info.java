@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.config.internal.schema;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>radio.trellis</groupId>
+    <artifactId>trellis</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>runtime</artifactId>
+  <description>The launcher, and the node assembled in target/trellis</description>
+
+  <properties>
+    <layout>${project.build.directory}/trellis</layout>
+    <launcher.libraries>jSerialComm,org.apache.felix.framework,picocli</launcher.libraries>
+  </properties>
+
+  <dependencies>
+    <!-- The bundles that the node ships, one to a line, in sorted order. They go to bundles/. -->
+    <dependency><groupId>radio.trellis</groupId><artifactId>api</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>config</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>core</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+
+    <!-- Bundles from other projects. They go to osgi/. -->
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.configadmin</artifactId><version>1.9.26</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.command</artifactId><version>1.1.2</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.gogo.runtime</artifactId><scope>runtime</scope></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.metatype</artifactId><version>1.2.4</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.scr</artifactId><version>2.2.12</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.ops4j.pax.logging</groupId><artifactId>pax-logging-api</artifactId><version>2.3.3</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.ops4j.pax.logging</groupId><artifactId>pax-logging-logback</artifactId><version>2.3.3</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><scope>runtime</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId><version>1.2.0</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.3.0</version><scope>runtime</scope></dependency>
+
+    <!-- The launcher's class path: those that launcher.libraries names. They go to lib/. -->
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- New files rather than overwritten ones, since a running node reads its JARs where they lie. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${layout}</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <stripVersion>true</stripVersion>
+          <excludeTransitive>true</excludeTransitive>
+          <includeScope>runtime</includeScope>
+        </configuration>
+        <executions>
+          <execution>
+            <id>bundles</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${layout}/bundles</outputDirectory>
+              <includeGroupIds>radio.trellis</includeGroupIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>osgi</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${layout}/osgi</outputDirectory>
+              <excludeGroupIds>radio.trellis</excludeGroupIds>
+              <excludeArtifactIds>${launcher.libraries}</excludeArtifactIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lib</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${layout}/lib</outputDirectory>
+              <includeArtifactIds>${launcher.libraries}</includeArtifactIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy file="${project.build.directory}/${project.build.finalName}.jar" tofile="${layout}/lib/runtime.jar"/>
+                <copy todir="${layout}">
+                  <fileset dir="src/main/dist"/>
+                </copy>
+                <chmod dir="${layout}/bin" includes="*" perm="755"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,28 @@
+package radio.trellis.runtime;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Where {@code trellis} starts. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(isPlainRun(args) ? run(args) : TrellisCommand.execute(args));
+    }
+
+    /** A node stays up for months, so its usual command line is read without loading the parser's classes. */
+    private static boolean isPlainRun(String[] args) {
+        return (args.length == 1 || (args.length == 3 && args[1].equals("--home") && !args[2].startsWith("-")))
+                && args[0].equals("run");
+    }
+
+    private static int run(String[] args) {
+        try {
+            return new RunCommand().run(args.length == 3 ? HomeOption.absolute(Path.of(args[2])) : HomeOption.usual());
+        } catch (LaunchException | IOException e) {
+            System.err.println(LaunchException.describe(e));
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package radio.trellis.runtime;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** A node's hold on its home: the lock, and a private folder for what lasts only as long as the process. */
+final class Workspace implements Closeable {
+    /** Closing any channel to a file drops the whole process's lock on it, so a second one is never opened. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path home;
+    private final FileChannel lock;
+
+    private Workspace(Path home, FileChannel lock) {
+        this.home = home;
+        this.lock = lock;
+    }
+
+    static Workspace claim(Path given) throws IOException, LaunchException {
+        Path home = given.toRealPath();
+        createPrivate(home.resolve("data"));
+        createPrivate(home.resolve("log"));
+        Path file = home.resolve("data/node.lock");
+        if (!HELD.add(home)) {
+            throw new LaunchException("trellis: another node is running on " + given);
+        }
+        FileChannel lock = null;
+        try {
+            lock = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (lock.tryLock() == null) {
+                throw new LaunchException("trellis: another node is running on " + given
+                        + "; use 'trellis shell' to reach it, or --home for another");
+            }
+            Workspace workspace = new Workspace(home, lock);
+            delete(workspace.scratch());
+            createPrivate(workspace.scratch());
+            return workspace;
+        } catch (IOException | LaunchException e) {
+            if (lock != null) {
+                lock.close();
+            }
+            HELD.remove(home);
+            throw e;
+        }
+    }
+
+    Path scratch() {
+        return scratchOf(home);
+    }
+
+    static Path scratchOf(Path home) {
+        return home.resolve("data/runtime");
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+        HELD.remove(home);
+    }
+
+    static void delete(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> tree = Files.walk(folder)) {
+                for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.deleteIfExists(path);
+                }
+            }
+        }
+    }
+
+    private static void createPrivate(Path folder) throws IOException {
+        if (Files.isDirectory(folder)) {
+            return;
+        }
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.createDirectories(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        } else {
+            Files.createDirectories(folder);
+        }
+    }
+}

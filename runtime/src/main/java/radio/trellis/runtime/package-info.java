@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.runtime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+<configuration>
+  <appender name="file" class="ch.qos.logback.core.rolling.RollingFileAppender">
+    <file>@LOG@/trellis.log</file>
+    <rollingPolicy class="ch.qos.logback.core.rolling.FixedWindowRollingPolicy">
+      <fileNamePattern>@LOG_PATTERN@/trellis.%i.log</fileNamePattern>
+      <maxIndex>4</maxIndex>
+    </rollingPolicy>
+    <triggeringPolicy class="ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy">
+      <maxFileSize>2MB</maxFileSize>
+      <checkIncrement>1 second</checkIncrement>
+    </triggeringPolicy>
+    <encoder>
+      <charset>UTF-8</charset>
+      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %logger{0}: %msg%n%ex</pattern>
+    </encoder>
+  </appender>
+  <logger name="radio.trellis" level="@LEVEL@"/>
+  <logger name="org.apache" level="WARN"/>
+  <logger name="org.ops4j" level="WARN"/>
+  <logger name="Events" level="WARN"/>
+  <root level="INFO">
+    <appender-ref ref="file"/>
+  </root>
+</configuration>
