@@ -34,6 +34,14 @@ public final class Terminal {
         this.world = world;
     }
 
+    /** Takes over a connection, such as the circuit of a network that the test plays. */
+    public static Terminal on(Simulation world, Connection connection) {
+        Terminal terminal = new Terminal(world);
+        terminal.attach(connection);
+        connection.handleWith(terminal.handler());
+        return terminal;
+    }
+
     public Connection connection() {
         return Objects.requireNonNull(connection);
     }
