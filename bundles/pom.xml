@@ -23,6 +23,7 @@
     <module>ports/axudp</module>
     <module>ports/kiss</module>
     <module>ports/loopback</module>
+    <module>services/prompt</module>
   </modules>
 
   <dependencies>

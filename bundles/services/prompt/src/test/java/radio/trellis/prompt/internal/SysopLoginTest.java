@@ -1,0 +1,104 @@
+package radio.trellis.prompt.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static radio.trellis.prompt.internal.Hill.NAME;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import radio.trellis.testkit.Terminal;
+
+class SysopLoginTest {
+    private static final String OK = NAME + "Ok\r";
+    private static final String WRONG = NAME + "Sorry, that is wrong\r";
+
+    private final Hill hill;
+
+    SysopLoginTest(@TempDir Path home) {
+        hill = new Hill(home);
+    }
+
+    @Test
+    void fivePositionsMakeASysopAndSurviveUpgrades() {
+        Terminal user = hill.caller("Q2USR");
+        for (int round = 0; round < 20; round++) {
+            String letters = letters(hill.ask(user, "login"));
+            hill.upgrade();
+            assertEquals(OK, hill.ask(user, letters));
+        }
+        hill.upgrade();
+        assertEquals(NAME + "Sysop commands\r", hill.ask(user, "sys"));
+    }
+
+    @Test
+    void aWrongAnswerLeavesTheLevelAndUsesUpTheChallenge() {
+        Terminal user = hill.caller("Q2USR");
+        String letters = letters(hill.ask(user, "login"));
+        assertEquals(WRONG, hill.ask(user, letters + "x"));
+        assertEquals(WRONG, hill.ask(user, "login\r").replaceFirst(".*\r", ""));
+        assertTrue(hill.ask(user, "sys").contains("needs level 255"));
+    }
+
+    @Test
+    void triesAreLimitedAcrossReconnectsSsidsAndUpgrades() {
+        for (int ssid = 1; ssid <= 3; ssid++) {
+            Terminal user = hill.caller("Q2USR-" + ssid);
+            assertTrue(hill.ask(user, "login").contains("System Key"));
+            user.close();
+            hill.upgrade();
+        }
+        Terminal user = hill.caller("Q2USR");
+        assertEquals(NAME + "Sorry, too many tries - wait 10m\r", hill.ask(user, "login"));
+        hill.world.runFor(Duration.ofMinutes(10));
+        assertEquals(OK, hill.ask(user, letters(hill.ask(user, "login"))));
+    }
+
+    @Test
+    void changingCallsignDoesNotGetRoundTheLimit() {
+        assertEquals(
+                10,
+                IntStream.range(0, 30)
+                        .filter(n ->
+                                hill.ask(hill.caller("Q" + n + "X"), "login").contains("System Key"))
+                        .count());
+    }
+
+    @Test
+    void aOneTimeCodeWorksOnce() throws IOException {
+        hill.configure(Hill.settings(false, true, List.of(), List.of()));
+        Terminal sysop = hill.caller("Q2USR");
+        Terminal listener = hill.caller("Q3USR");
+        assertEquals(NAME + "Sorry, no login code is left\r", hill.ask(sysop, "login"));
+        List<List<String>> codes = new PromptShell(hill.home).codes().rows();
+        String first = codes.get(0).get(1);
+        assertEquals(NAME + "Code number 1\r", hill.ask(listener, "login"));
+        assertEquals(NAME + "Code number 1\r" + OK, hill.ask(sysop, "login\r" + first.toLowerCase(Locale.ROOT)));
+        assertEquals(WRONG, hill.ask(listener, first));
+        assertEquals(
+                NAME + "Code number 2\r" + OK,
+                hill.ask(sysop, "login\r" + codes.get(1).get(1)));
+        Path file = hill.home.data().resolve("prompt-codes");
+        assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+        assertFalse(Files.readString(file).contains(codes.get(2).get(1).replace(" ", "")));
+    }
+
+    private static String letters(String challenge) {
+        assertTrue(challenge.matches(".*} System Key \\[( \\d+){5} ]\r"), challenge);
+        return Pattern.compile(" (\\d+)")
+                .matcher(challenge)
+                .results()
+                .map(position -> String.valueOf(Hill.PHRASE.charAt(Integer.parseInt(position.group(1)) - 1)))
+                .collect(Collectors.joining());
+    }
+}
