@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Callsign;
-import radio.trellis.api.common.Pid;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.api.port.Packet;
@@ -21,6 +19,7 @@ import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.Table;
+import radio.trellis.aprs.internal.packet.TextPacket;
 
 /** Repeats APRS packets: each at most once on a port within the duplicate window, and never late. */
 public final class AprsDigipeater implements Service, PortListener {
@@ -62,7 +61,7 @@ public final class AprsDigipeater implements Service, PortListener {
     @Override
     public void received(Packet packet) {
         Band entry = bands.get(packet.port());
-        Frame frame = aprsIn(packet);
+        Frame frame = TextPacket.aprsFrameIn(packet);
         if (entry == null || frame == null) {
             return;
         }
@@ -82,7 +81,7 @@ public final class AprsDigipeater implements Service, PortListener {
     /** What the node sends in any other way, such as a beacon or a gated message, is not repeated when it returns. */
     @Override
     public void transmitted(Packet packet) {
-        Frame frame = aprsIn(packet);
+        Frame frame = TextPacket.aprsFrameIn(packet);
         if (frame != null && bands.containsKey(packet.port())) {
             sent.add(Fingerprint.of(packet.port().name(), frame), scope.now());
         }
@@ -114,11 +113,6 @@ public final class AprsDigipeater implements Service, PortListener {
 
     int remembered() {
         return sent.size(scope.now());
-    }
-
-    private static @Nullable Frame aprsIn(Packet packet) {
-        Frame frame = packet.frame().orElse(null);
-        return frame != null && frame.isUi() && frame.uiPid() == Pid.TEXT ? frame : null;
     }
 
     private boolean mayRepeat(Frame frame) {

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.aprs.internal.packet;
+
+import org.jspecify.annotations.NullMarked;
