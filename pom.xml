@@ -10,6 +10,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>integration-tests/suite</module>
     <module>integration-tests/testkit</module>
     <module>runtime</module>
   </modules>

@@ -11,13 +11,13 @@ import java.util.Objects;
 import org.osgi.framework.Constants;
 
 /** The properties that Felix and the platform bundles are started with. */
-final class FrameworkSettings {
+public final class FrameworkSettings {
     /** A native library belongs to one class loader, so jSerialComm stays on the launcher's class path. */
     private static final String FROM_LAUNCHER = "com.fazecast.jSerialComm;version=2.11.4,jdk.net";
 
     private FrameworkSettings() {}
 
-    static Map<String, String> of(Installation installation, Path home, Path scratch) throws IOException {
+    public static Map<String, String> of(Installation installation, Path home, Path scratch) throws IOException {
         Map<String, String> settings = new HashMap<>();
         settings.put("trellis.home", home.toString());
         settings.put("trellis.version", Installation.version());

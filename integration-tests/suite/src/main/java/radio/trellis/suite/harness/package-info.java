@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.suite.harness;
+
+import org.jspecify.annotations.NullMarked;
