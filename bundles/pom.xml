@@ -15,6 +15,7 @@
 
   <modules>
     <module>link/aprs</module>
+    <module>link/ax25</module>
     <module>link/beacon</module>
     <module>link/digipeater</module>
     <module>platform/api</module>

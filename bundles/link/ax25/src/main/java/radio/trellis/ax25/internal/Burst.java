@@ -1,0 +1,52 @@
+package radio.trellis.ax25.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.port.Channel;
+
+/** The frames that one link adds to a transmission, within the airtime that it has been given. */
+final class Burst {
+    private final Route route;
+    private final Channel channel;
+    private final long room;
+    private final List<Bytes> frames = new ArrayList<>();
+    private long airtime;
+
+    Burst(Route route, Channel channel, long room) {
+        this.route = route;
+        this.channel = channel;
+        this.room = room;
+    }
+
+    /** The airtime not yet taken, in nanoseconds. */
+    long room() {
+        return room - airtime;
+    }
+
+    /** The airtime of an I frame, with the bits that its very content has stuffed into it. */
+    long airtimeOf(Bytes information) {
+        return channel.airtime(information) + channel.airtime(route.headerLength() + 3) - channel.airtime(0);
+    }
+
+    void command(Bytes control, Bytes information) {
+        add(route.command(control.concat(information)));
+    }
+
+    void response(Bytes control, Bytes information) {
+        add(route.response(control.concat(information)));
+    }
+
+    List<Bytes> frames() {
+        return frames;
+    }
+
+    long airtime() {
+        return airtime;
+    }
+
+    private void add(Bytes frame) {
+        frames.add(frame);
+        airtime += channel.airtime(frame);
+    }
+}

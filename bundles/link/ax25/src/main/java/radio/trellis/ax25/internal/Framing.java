@@ -1,0 +1,47 @@
+package radio.trellis.ax25.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Pid;
+import radio.trellis.api.connection.Message;
+
+/** Turns messages into the content of I frames. */
+final class Framing {
+    private Framing() {}
+
+    /** Why a message cannot be sent, if it cannot. */
+    static Optional<String> problem(Message message, Terms terms, LinkSettings settings) {
+        int capacity = Segments.capacity(terms.paclen(settings));
+        return !message.isStream() && terms.extended() && message.bytes().length() > capacity
+                ? Optional.of("a message of " + message.bytes().length() + " bytes is more than the " + capacity
+                        + " that this link can segment")
+                : Optional.empty();
+    }
+
+    /** Takes a session's next message, or a frame's worth of its text. */
+    static List<Piece> cut(Session session, Terms terms, LinkSettings settings, int paclen) {
+        long owner = session.circuit.id();
+        Message message = session.take(paclen);
+        int length = message.bytes().length();
+        int most = terms.paclen(settings);
+        if (terms.extended() && length > most && length <= Segments.capacity(most)) {
+            return pieces(Pid.SEGMENT, Segments.cut(message, most), owner);
+        }
+        // Version 2.0 has no segments. A packet is of no use in parts, so it goes whole if the standard allows.
+        return pieces(message.pid(), split(message.bytes(), Math.max(most, Terms.STANDARD_INFORMATION)), owner);
+    }
+
+    private static List<Bytes> split(Bytes whole, int each) {
+        List<Bytes> parts = new ArrayList<>();
+        for (int from = 0; from == 0 || from < whole.length(); from += each) {
+            parts.add(whole.slice(from, Math.min(whole.length(), from + each)));
+        }
+        return parts;
+    }
+
+    private static List<Piece> pieces(int pid, List<Bytes> parts, long owner) {
+        return parts.stream().map(part -> new Piece(pid, part, owner)).toList();
+    }
+}

@@ -1,0 +1,232 @@
+package radio.trellis.ax25.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.frame.Control;
+import radio.trellis.api.frame.FrameType;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.State;
+import radio.trellis.api.time.Timer;
+
+/** The receiving half of a link: puts I frames in order, and tells the far station what is missing. */
+final class Receiver {
+    /** What is still accepted after the application has fallen behind, since the far station had already sent it. */
+    private static final int OVERRUN = 16 * 1024;
+
+    private static final long SLACK = Duration.ofMillis(60).toNanos();
+
+    // How many frames' worth of silence end a burst that had no poll.
+    private static final int PATIENCE_WITH_POLLS = 6;
+    private static final int PATIENCE_AT_FIRST = 4;
+    private static final int PATIENCE_WITHOUT_POLLS = 1;
+
+    private final Link link;
+    private final Budget budget;
+    private final Timer ackTimer;
+    private final Map<Integer, Piece> early = new HashMap<>();
+    private final Set<Integer> requested = new HashSet<>();
+
+    private int expected;
+    private int overrun;
+    private int patience = PATIENCE_AT_FIRST;
+    private boolean finalOwed;
+    private boolean replyOwed;
+    private boolean outOfSequence;
+    private boolean rejected;
+    private boolean saidBusy;
+
+    Receiver(Link link, Scope scope, Budget budget) {
+        this.link = link;
+        this.budget = budget;
+        this.ackTimer = scope.timer(this::burstEnded);
+    }
+
+    void information(Control control, Piece piece, long now) {
+        int offset = (control.sent() - expected) & mask();
+        if (offset == 0 && hasRoom()) {
+            forget(expected);
+            deliver(piece);
+            drain();
+        } else if (offset > 0 && !link.terms().extended()) {
+            // Quirk: at modulo 8 an old frame cannot be told from an early one once the far station's window passes 4,
+            // and LinBPQ's does whatever was agreed. So nothing is kept, and REJ is used.
+            outOfSequence = true;
+        } else if (offset > 0 && offset < Terms.MAX_WINDOW) {
+            // Quirk: the SDL has no such test, and there a duplicate draws SREJ for ever.
+            outOfSequence = true;
+            if (!budget.isSpent() && hasRoom() && early.putIfAbsent(control.sent(), piece) == null) {
+                budget.add(piece.bytes().length());
+            }
+        }
+        if (control.pollFinal()) {
+            patience = PATIENCE_WITH_POLLS;
+            polled();
+        } else {
+            long frameTime = link.channel()
+                    .airtime(link.route().headerLength() + piece.bytes().length() + 3);
+            ackTimer.startAt(now + patience * frameTime + SLACK);
+        }
+    }
+
+    void polled() {
+        finalOwed = true;
+        reply();
+    }
+
+    /** The application has caught up. */
+    void resume() {
+        if (!link.sessions().isBusy()) {
+            overrun = 0;
+            drain();
+            if (saidBusy) {
+                requested.clear();
+                rejected = false;
+                reply();
+            }
+        }
+    }
+
+    /** The N(R) for an I frame, which makes a plain acknowledgement needless. */
+    int acknowledge() {
+        if (!outOfSequence && !link.sessions().isBusy()) {
+            ackTimer.cancel();
+        }
+        return expected;
+    }
+
+    /** RR or RNR. */
+    Control status(boolean pollFinal) {
+        saidBusy = link.sessions().isBusy();
+        return Control.supervisory(saidBusy ? FrameType.RNR : FrameType.RR, pollFinal, expected);
+    }
+
+    /** Adds the reply that is owed, if one is. With {@code evenEarly}, also one that could have waited. */
+    void write(Burst out, boolean evenEarly) {
+        if (!replyOwed && !(evenEarly && ackTimer.isRunning())) {
+            return;
+        }
+        boolean extended = link.terms().extended();
+        Control status = status(finalOwed);
+        if (!saidBusy && !early.isEmpty() && link.terms().recovery() != Recovery.REJ) {
+            askForGaps(out, status);
+        } else if (!saidBusy && outOfSequence && !rejected) {
+            rejected = true;
+            out.response(Control.supervisory(FrameType.REJ, finalOwed, expected).encode(extended), Bytes.EMPTY);
+        } else {
+            out.response(status.encode(extended), Bytes.EMPTY);
+        }
+        finalOwed = false;
+        replyOwed = false;
+        ackTimer.cancel();
+    }
+
+    void close() {
+        ackTimer.cancel();
+        List.copyOf(early.keySet()).forEach(this::forget);
+    }
+
+    State save() {
+        return State.part()
+                .put("expected", expected)
+                .put("early", early.entrySet(), entry -> entry.getValue().save().put("number", entry.getKey()))
+                .put("requested", requested, number -> State.part().put("number", number))
+                .put("overrun", overrun)
+                .put("patience", patience)
+                .put("finalOwed", finalOwed)
+                .put("replyOwed", replyOwed)
+                .put("outOfSequence", outOfSequence)
+                .put("rejected", rejected)
+                .put("saidBusy", saidBusy)
+                .put("ackTimer", ackTimer);
+    }
+
+    void restore(State saved) {
+        expected = saved.getInt("expected");
+        saved.getList("early").forEach(part -> early.put(part.getInt("number"), Piece.restore(part)));
+        early.values().forEach(piece -> budget.add(piece.bytes().length()));
+        saved.getList("requested").forEach(part -> requested.add(part.getInt("number")));
+        overrun = saved.getInt("overrun");
+        patience = saved.getInt("patience");
+        finalOwed = saved.getBoolean("finalOwed");
+        outOfSequence = saved.getBoolean("outOfSequence");
+        rejected = saved.getBoolean("rejected");
+        saidBusy = saved.getBoolean("saidBusy");
+        saved.restore("ackTimer", ackTimer);
+        if (saved.getBoolean("replyOwed")) {
+            reply();
+        }
+    }
+
+    private void burstEnded() {
+        patience = patience == PATIENCE_WITH_POLLS ? PATIENCE_AT_FIRST : PATIENCE_WITHOUT_POLLS;
+        reply();
+    }
+
+    private void reply() {
+        replyOwed = true;
+        link.transmitter().wantsToReply(link);
+    }
+
+    /** Quirk: the SDL asks for N(S), which has just come, and answers a poll with RR while gaps remain. */
+    private void askForGaps(Burst out, Control status) {
+        List<Integer> gaps = new ArrayList<>();
+        int passed = 0;
+        for (int number = expected; passed < early.size(); number = (number + 1) & mask()) {
+            if (early.containsKey(number)) {
+                passed++;
+            } else if (requested.add(number) || finalOwed) {
+                gaps.add(number);
+            }
+        }
+        if (link.terms().recovery() == Recovery.MULTI_SREJ && !gaps.isEmpty()) {
+            out.response(reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size())));
+        } else {
+            gaps.forEach(number -> out.response(reject(number, finalOwed && number == expected), Bytes.EMPTY));
+        }
+        if (!finalOwed || gaps.isEmpty()) {
+            out.response(status.encode(true), Bytes.EMPTY);
+        }
+    }
+
+    private static Bytes reject(int number, boolean isFinal) {
+        return Control.supervisory(FrameType.SREJ, isFinal, number).encode(true);
+    }
+
+    private void drain() {
+        while (hasRoom() && early.containsKey(expected)) {
+            deliver(Objects.requireNonNull(forget(expected)));
+        }
+    }
+
+    private void deliver(Piece piece) {
+        requested.remove(expected);
+        expected = (expected + 1) & mask();
+        outOfSequence = !early.isEmpty();
+        rejected = false;
+        boolean wasBusy = link.sessions().isBusy();
+        int delivered = link.sessions().deliver(piece);
+        overrun = wasBusy ? overrun + delivered : 0;
+    }
+
+    private @Nullable Piece forget(int number) {
+        Piece piece = early.remove(number);
+        budget.add(piece == null ? 0 : -piece.bytes().length());
+        return piece;
+    }
+
+    private boolean hasRoom() {
+        return overrun < OVERRUN || !link.sessions().isBusy();
+    }
+
+    private int mask() {
+        return link.terms().modulus() - 1;
+    }
+}

@@ -1,0 +1,86 @@
+package radio.trellis.ax25.internal;
+
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.common.Pid;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.Switchboard;
+import radio.trellis.api.frame.Control;
+import radio.trellis.api.frame.FrameType;
+import radio.trellis.api.port.Port;
+
+/** Answers frames that belong to no link: calls, XID, TEST, and strays. It is silent for callsigns that are not ours. */
+final class Reception {
+    private final Links links;
+
+    Reception(Links links) {
+        this.links = links;
+    }
+
+    /** Returns whether the frame was for this node. */
+    boolean received(Port port, Route route, Received frame) throws MalformedException {
+        if (!frame.command()) {
+            return false;
+        }
+        boolean plain = links.switchboard().isListening(route.localAddress(Pid.TEXT));
+        boolean served = plain || listensForSomePid(route);
+        if (!served && !links.stations().hadLink(route)) {
+            return false;
+        }
+        FrameType type = frame.type();
+        Transmitter transmitter = links.transmitter(port);
+        LinkSettings settings = links.settings(route.port());
+        if (served && (type == FrameType.SABM || type == FrameType.SABME) && accept(port, route, frame, plain)) {
+            return true;
+        }
+        if (served && type == FrameType.TEST) {
+            transmitter.notice(route.response(frame.answer(FrameType.TEST, frame.rest())));
+        } else if (served && type == FrameType.XID && settings.allowsV22(route.remote())) {
+            // Quirk: LinBPQ repeats XID and never connects unless it gets an answer, link or no link.
+            Xid theirs = Xid.decode(frame.rest(), false);
+            Terms terms = Terms.assumed(theirs.extended()).agree(theirs, settings);
+            links.stations().agreed(route, terms, links.now());
+            transmitter.notice(route.response(
+                    frame.answer(FrameType.XID, terms.answer(theirs).encode(false))));
+        } else if (!type.isUnnumbered()) {
+            // With no link the modulus is unknown, and with it where the poll bit is. Any command is told the truth.
+            transmitter.notice(
+                    route.response(Control.unnumbered(FrameType.DM, true).encode(false)));
+        } else if (served || type == FrameType.DISC) {
+            transmitter.notice(route.response(frame.answer(FrameType.DM, Bytes.EMPTY)));
+        }
+        return true;
+    }
+
+    private boolean accept(Port port, Route route, Received frame, boolean plain) {
+        boolean extended = frame.type() == FrameType.SABME;
+        if (extended && !links.settings(route.port()).allowsV22(route.remote())) {
+            return false;
+        }
+        if (links.isFull()) {
+            links.count("calls refused");
+            return false;
+        }
+        Link link = links.open(port, route, links.stations().takeTerms(route, extended, links.now()), true);
+        if (plain && link.sessions().offer(Pid.TEXT).isEmpty()) {
+            links.count("calls refused");
+            link.end(CloseReason.refused("the node is full"));
+            return false;
+        }
+        if (extended) {
+            links.stations().connected(route, true, false, links.now());
+        }
+        links.count("calls answered");
+        link.transmitter().notice(route.response(frame.answer(FrameType.UA, Bytes.EMPTY)));
+        link.update();
+        return true;
+    }
+
+    private boolean listensForSomePid(Route route) {
+        Switchboard switchboard = links.switchboard();
+        return switchboard.listening().stream()
+                .flatMap(address -> address.option(Route.PID).stream())
+                .anyMatch(pid ->
+                        switchboard.isListening(route.localAddress(Pid.TEXT).with(Route.PID, pid)));
+    }
+}

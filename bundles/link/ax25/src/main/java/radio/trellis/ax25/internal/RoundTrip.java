@@ -1,0 +1,86 @@
+package radio.trellis.ax25.internal;
+
+import java.time.Duration;
+import radio.trellis.api.service.State;
+
+/**
+ * Learns how long an answer takes once a burst has left the air. What follows from the bit rate is worked out, and
+ * only the rest is measured: the waits of real TNCs, and any error in the configured bit rate.
+ */
+final class RoundTrip {
+    static final long LONGEST = Duration.ofSeconds(60).toNanos();
+
+    private static final long LEAST_MARGIN = Duration.ofMillis(150).toNanos();
+    private static final long UNMEASURED_MARGIN = Duration.ofSeconds(2).toNanos();
+    private static final long LONGEST_BACKOFF = Duration.ofSeconds(30).toNanos();
+    private static final long LONG_BURST = Duration.ofSeconds(1).toNanos();
+    private static final double MAX_STRETCH = 32;
+
+    /** Loss explains the first time-outs better than congestion does, so they are not backed off. */
+    private static final int PROMPT_TRIES = 3;
+
+    private boolean measured;
+    private long excess;
+    private long deviation;
+
+    /** How much longer than its airtime a burst takes to arrive, as a multiple of that airtime. */
+    private double stretch;
+
+    void restore(State saved) {
+        measured = saved.getBoolean("measured");
+        excess = saved.getLong("excess");
+        deviation = saved.getLong("deviation");
+        stretch = saved.getDouble("stretch");
+    }
+
+    /** How late an answer usually is. */
+    long excess() {
+        return excess;
+    }
+
+    double stretch() {
+        return stretch;
+    }
+
+    /** How long to wait past the time at which the answer to a burst is due. */
+    long allowance(long burstAirtime) {
+        long margin = measured ? Math.max(LEAST_MARGIN, 4 * deviation) : UNMEASURED_MARGIN;
+        return Math.min(LONGEST, excess + margin) + (long) (1.1 * stretch * burstAirtime);
+    }
+
+    static long backOff(long timeout, int tries) {
+        int doublings = Math.min(10, Math.max(0, tries - PROMPT_TRIES));
+        return Math.max(timeout, Math.min(LONGEST_BACKOFF, timeout << doublings));
+    }
+
+    /** Takes in how late the answer to a known poll was. */
+    void sample(long lateness, long burstAirtime) {
+        long late = Math.max(0, lateness);
+        if (measured && burstAirtime > LONG_BURST) {
+            double seen = Math.max(0, late - excess - 4.0 * deviation) / burstAirtime;
+            // A small share is the far station thinking, which does not grow with the burst.
+            seen = seen < 0.1 || seen * burstAirtime < LONG_BURST ? 0 : Math.min(MAX_STRETCH, seen);
+            stretch = seen > stretch ? seen : (stretch + seen) / 2;
+            if (seen > 0) {
+                return;
+            }
+        }
+        late = Math.min(late, LONGEST);
+        deviation = measured ? (3 * deviation + Math.abs(late - excess)) / 4 : late / 2;
+        excess = measured ? (3 * excess + late) / 4 : late;
+        measured = true;
+    }
+
+    /** Time-outs keep coming, and no sample can be taken: perhaps the margin is too small. */
+    void widen() {
+        deviation = Math.min(Math.max(deviation, UNMEASURED_MARGIN), Math.max(2 * deviation, LEAST_MARGIN / 2));
+    }
+
+    State save() {
+        return State.part()
+                .put("measured", measured)
+                .put("excess", excess)
+                .put("deviation", deviation)
+                .put("stretch", stretch);
+    }
+}

@@ -1,0 +1,276 @@
+package radio.trellis.ax25.internal;
+
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.port.Channel;
+import radio.trellis.api.port.Packet;
+import radio.trellis.api.port.Port;
+import radio.trellis.api.port.Transmission;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.State;
+import radio.trellis.api.time.Timer;
+
+/**
+ * Shares one port among its links. Frames are made only when it is their turn, so they carry the latest state.
+ *
+ * <p>Replies go first. Then, on a half-duplex channel, one link sends a burst and the port stays quiet for the answer.
+ * Links with little to say go before bulk transfers, and no transmission is longer than {@code max-transmit}.
+ */
+final class Transmitter {
+    /** Lets a TNC unkey, and others key up, before more follows a transmission that was full. */
+    private static final long REST = Duration.ofMillis(250).toNanos();
+
+    /** Lets an application that writes in pieces fill a burst. */
+    private static final long GATHER = Duration.ofMillis(15).toNanos();
+
+    private static final long TAIL = Duration.ofMillis(20).toNanos();
+    private static final long LEAST_DEFERRAL = Duration.ofSeconds(30).toNanos();
+    private static final int PORT_BACKLOG = 256;
+    private static final int MAX_NOTICES = 10_000;
+    private static final int REPLY_LENGTH = 80;
+
+    private final Scope scope;
+    private final Port port;
+    private final long maxTransmit;
+    private final Timer alarm;
+    private final Contention contention;
+    private final Set<Bytes> notices = new LinkedHashSet<>();
+    private final Set<Link> replying = new LinkedHashSet<>();
+    private final Set<Link> brief = new LinkedHashSet<>();
+    private final Set<Link> bulk = new LinkedHashSet<>();
+
+    private boolean scheduled;
+    private @Nullable Enquiry awaited;
+    private long reservedUntil;
+    private long turnsFrom;
+    private long bulkFrom;
+    private long briefSince;
+    private long used;
+    private long finishedAt;
+    private long heardAt = -1;
+    private long heardBeforeAt;
+    private long heardUntil;
+
+    Transmitter(Scope scope, Port port, LinkSettings settings) {
+        this.scope = scope;
+        this.port = port;
+        this.maxTransmit = settings.maxTransmit().toNanos();
+        this.alarm = scope.timer(this::pump);
+        this.contention = new Contention(scope.random());
+    }
+
+    Port port() {
+        return port;
+    }
+
+    Channel channel() {
+        return port.channel();
+    }
+
+    long clearAt() {
+        return port.clearAt();
+    }
+
+    /** Until when the channel is known or likely to be in use, so that no answer can begin. */
+    long busyUntil() {
+        return channel().fullDuplex() ? 0 : Math.max(heardUntil, port.queued() > 0 ? port.clearAt() : finishedAt);
+    }
+
+    /** When the channel was last in use before the frame that is being handled. */
+    long quietSince() {
+        return channel().fullDuplex() ? 0 : Math.max(heardBeforeAt, finishedAt);
+    }
+
+    long longestDeferral() {
+        return Math.max(LEAST_DEFERRAL, 2 * maxTransmit);
+    }
+
+    long dither(int tries) {
+        return contention.dither(scope.now(), channel().keyUpTime() + channel().airtime(REPLY_LENGTH), tries);
+    }
+
+    void heard(Packet packet, boolean information) {
+        heardBeforeAt = heardAt;
+        heardAt = scope.now();
+        heardUntil = heardAt + (information ? channel().airtime(packet.bytes().length()) : 0);
+    }
+
+    void heardOthers() {
+        contention.heardOthers(scope.now());
+    }
+
+    /** Queues an unnumbered frame that waits for no answer. */
+    void notice(Bytes frame) {
+        if (notices.size() < MAX_NOTICES) {
+            notices.add(frame);
+            wake();
+        }
+    }
+
+    void wantsToReply(Link link) {
+        replying.add(link);
+        wake();
+    }
+
+    void wantsTurn(Link link) {
+        if (!bulk.contains(link) && !brief.contains(link)) {
+            (link.isBrief() ? brief : bulk).add(link);
+            wake();
+        }
+    }
+
+    /** An idle link has been given data, and more may be on its way. */
+    void gather() {
+        if (awaited == null && brief.isEmpty() && bulk.isEmpty() && !channel().isWire()) {
+            holdTurns(GATHER);
+        }
+    }
+
+    void holdTurns(long time) {
+        turnsFrom = Math.max(turnsFrom, scope.now() + time);
+    }
+
+    /** A burst has been answered, and this share of it was lost. */
+    void burstEnded(long airtime, double lost) {
+        if (!channel().fullDuplex()) {
+            bulkFrom = scope.now() + contention.pauseAfter(scope.now(), airtime, lost);
+        }
+    }
+
+    /** Keeps the channel clear for an answer. */
+    void reserve(Enquiry enquiry, long until) {
+        if (!channel().fullDuplex() && (awaited == null || awaited.equals(enquiry))) {
+            awaited = enquiry;
+            reservedUntil = until;
+            wake();
+        }
+    }
+
+    void release(Enquiry enquiry) {
+        if (enquiry.equals(awaited)) {
+            awaited = null;
+            wake();
+        }
+    }
+
+    void forget(Link link) {
+        replying.remove(link);
+        brief.remove(link);
+        bulk.remove(link);
+    }
+
+    /** Hands frames to the port. A frame that it refuses is as good as lost on the air. */
+    @Nullable
+    Transmission send(List<Bytes> frames, Runnable onLeftAir) {
+        Channel channel = channel();
+        used += used == 0 && !channel.isWire() ? channel.keyUpTime() + TAIL : 0;
+        frames.forEach(frame -> used += channel.airtime(frame));
+        frames.subList(0, frames.size() - 1).forEach(port::transmit);
+        Runnable finished = () -> {
+            finishedAt = scope.now();
+            onLeftAir.run();
+            wake();
+        };
+        Optional<Transmission> last =
+                scope.ports().transmit(port, frames.get(frames.size() - 1), sent -> finished.run());
+        if (last.isEmpty()) {
+            scope.execute(finished);
+        }
+        return last.orElse(null);
+    }
+
+    State save() {
+        return State.part()
+                .put("port", port.name())
+                .put("notices", notices, frame -> State.part().put("frame", frame))
+                .put("used", used)
+                .put("bulkFrom", bulkFrom)
+                .put("contention", contention.save());
+    }
+
+    void restore(State saved) {
+        saved.getList("notices").forEach(notice -> notice(notice.getBytes("frame")));
+        used = saved.getLong("used");
+        finishedAt = used > 0 ? port.clearAt() : 0;
+        bulkFrom = saved.getLong("bulkFrom");
+        contention.restore(saved.getPart("contention"));
+    }
+
+    private void wake() {
+        if (!scheduled) {
+            scheduled = true;
+            scope.execute(this::pump);
+        }
+    }
+
+    private void pump() {
+        scheduled = false;
+        long now = scope.now();
+        Channel channel = channel();
+        if (port.queued() == 0 && (channel.fullDuplex() || now >= finishedAt + REST || heardAt >= finishedAt)) {
+            used = 0;
+        } else if (port.queued() > 0) {
+            used = Math.max(used, port.clearAt() - now);
+        }
+        while (hasWork()) {
+            boolean replies = !notices.isEmpty() || !replying.isEmpty();
+            long limit = replies ? maxTransmit - channel.airtime(REPLY_LENGTH) : maxTransmit / 4;
+            if ((used > 0 && used > limit) || port.queued() >= PORT_BACKLOG) {
+                alarm.startAt(port.queued() > 0 ? port.clearAt() + REST : finishedAt + REST);
+                return;
+            }
+            if (replies) {
+                reply(channel);
+                continue;
+            }
+            long start = Math.max(
+                    brief.isEmpty() ? Math.max(turnsFrom, bulkFrom) : turnsFrom, awaited == null ? 0 : reservedUntil);
+            if (start > now) {
+                if (start != Long.MAX_VALUE) {
+                    alarm.startAt(start);
+                }
+                return;
+            }
+            awaited = null;
+            giveTurn(channel, now);
+        }
+    }
+
+    private boolean hasWork() {
+        return !notices.isEmpty() || !replying.isEmpty() || !brief.isEmpty() || !bulk.isEmpty();
+    }
+
+    private void reply(Channel channel) {
+        if (!notices.isEmpty()) {
+            send(List.of(takeFirst(notices)), () -> {});
+        } else {
+            Link link = takeFirst(replying);
+            link.reply(new Burst(link.route(), channel, 0));
+        }
+    }
+
+    private void giveTurn(Channel channel, long now) {
+        boolean bulksTurn = brief.isEmpty()
+                || (!bulk.isEmpty() && now >= bulkFrom && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
+        Link link = takeFirst(bulksTurn ? bulk : brief);
+        // Room is left for a reply to what arrives while the burst waits in the TNC.
+        long room = maxTransmit - Math.max(used, channel.keyUpTime() + TAIL) - channel.airtime(REPLY_LENGTH);
+        link.takeTurn(new Burst(link.route(), channel, room));
+        if (bulksTurn || bulk.isEmpty()) {
+            briefSince = port.clearAt();
+        }
+    }
+
+    private static <T> T takeFirst(Set<T> queue) {
+        Iterator<T> items = queue.iterator();
+        T first = items.next();
+        items.remove();
+        return first;
+    }
+}
