@@ -1,6 +1,8 @@
 package radio.trellis.core.internal.connection;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.admin.ConnectionStatus;
@@ -40,7 +42,7 @@ final class End implements Circuit, Holding {
     private @Nullable Tenure holder;
     private @Nullable ConnectionHandler handler;
     private @Nullable Doorway doorway;
-    private @Nullable Message lastWords;
+    private final List<Message> lastWords = new ArrayList<>(0);
     private boolean introduced = true;
     private boolean scheduled;
     private boolean paused;
@@ -168,7 +170,7 @@ final class End implements Circuit, Holding {
     @Override
     public void sendIfAbandoned(Message message) {
         synchronized (lock) {
-            lastWords = message;
+            lastWords.add(message);
         }
     }
 
@@ -213,7 +215,7 @@ final class End implements Circuit, Holding {
             holder = tenure;
             introduced = false;
         }
-        lastWords = null;
+        lastWords.clear();
         scheduled = false;
         owedClosed = true;
         wake();
@@ -222,9 +224,7 @@ final class End implements Circuit, Holding {
 
     @Override
     public void release(CloseReason reason) {
-        if (lastWords != null) {
-            send(lastWords);
-        }
+        lastWords.forEach(this::send);
         close(reason);
         finish();
     }
