@@ -3,13 +3,13 @@ package radio.trellis.axudp.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.connection.AllowList;
+import radio.trellis.api.port.SharedDeviceRules;
 import radio.trellis.api.time.Durations;
 
 /** The rules of an AXUDP port that its Metatype cannot state. */
@@ -49,31 +49,25 @@ public final class AxudpCheck implements SectionCheck {
                 section.reject("quiet-peers", quiet + " is not one of the peers");
             }
         }
-        section.all("port").stream()
-                .takeWhile(other -> !other.name().equalsIgnoreCase(section.name()))
-                .filter(earlier -> earlier.value("driver").orElse("").equalsIgnoreCase("axudp"))
-                .forEach(earlier -> checkSharing(section, peers, earlier));
+        for (Section earlier : SharedDeviceRules.earlierOnSameDevice(section, AxudpCheck::listen)) {
+            peers.stream()
+                    .map(PeerAddress::endpoint)
+                    .filter(endpoint -> hasPeerAt(earlier, endpoint))
+                    .findFirst()
+                    .ifPresent(endpoint -> section.reject(
+                            "peers",
+                            endpoint + " is also a peer of port " + earlier.name()
+                                    + ", which listens on the same address; give one of them another 'listen'"));
+        }
     }
 
-    private static void checkSharing(Section section, List<PeerAddress> peers, Section earlier) {
-        Set<Endpoint> taken;
+    private static boolean hasPeerAt(Section other, Endpoint endpoint) {
         try {
-            if (!listen(earlier).equals(listen(section))) {
-                return;
-            }
-            taken = peers(earlier).stream().map(PeerAddress::endpoint).collect(Collectors.toSet());
+            return peers(other).stream().map(PeerAddress::endpoint).anyMatch(endpoint::equals);
         } catch (IllegalArgumentException e) {
             // That section gets an error of its own.
-            return;
+            return false;
         }
-        peers.stream()
-                .map(PeerAddress::endpoint)
-                .filter(taken::contains)
-                .findFirst()
-                .ifPresent(endpoint -> section.reject(
-                        "peers",
-                        endpoint + " is also a peer of port " + earlier.name()
-                                + ", which listens on the same address; give one of them another 'listen'"));
     }
 
     private static Endpoint listen(Section section) {

@@ -15,7 +15,6 @@ final class Kiss {
     static final int SLOT_TIME = 0x3;
     static final int TX_TAIL = 0x4;
     static final int FULL_DUPLEX = 0x5;
-    static final int HARDWARE = 0x6;
     static final int ACK_MODE = 0xC;
 
     /** The command byte and the two bytes that an ACKMODE frame is known by. */

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.agwpe.internal.driver;
+
+import org.jspecify.annotations.NullMarked;

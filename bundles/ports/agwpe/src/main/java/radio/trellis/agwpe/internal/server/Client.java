@@ -1,0 +1,217 @@
+package radio.trellis.agwpe.internal.server;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import radio.trellis.agwpe.internal.wire.AgwDecoder;
+import radio.trellis.agwpe.internal.wire.AgwFrame;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.Connection;
+import radio.trellis.api.connection.ConnectionHandler;
+import radio.trellis.api.connection.Message;
+import radio.trellis.api.port.Port;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.State;
+import radio.trellis.api.text.Table;
+import radio.trellis.api.time.Durations;
+import radio.trellis.api.time.Timer;
+
+/** One program on the server. It stays after the program has gone until the program's links have closed. */
+final class Client implements ConnectionHandler {
+    /** A client that reads nothing for this long is shed, even if little is waiting for it. */
+    static final Duration STALL = Duration.ofMinutes(2);
+
+    private static final long NO_CONNECTION = 0;
+
+    private final Shared shared;
+    private final Scope scope;
+    private final AgwDecoder decoder = new AgwDecoder();
+    private final Links links;
+    private final Calls calls;
+    private final Timer stall;
+    private @Nullable Connection connection;
+    private String address;
+    private boolean monitoring;
+    private boolean raw;
+
+    Client(Shared shared, Optional<Connection> connection) {
+        this.shared = shared;
+        this.scope = shared.scope();
+        this.connection = connection.orElse(null);
+        this.address = connection.map(open -> open.peer().target()).orElse("");
+        this.links = new Links(shared, this);
+        this.calls = new Calls(scope, links::answer);
+        this.stall = scope.timer(() -> {
+            scope.counter("clients shed").increment();
+            expel("it has read nothing for " + Durations.format(STALL));
+        });
+    }
+
+    @Override
+    public void received(Message message) {
+        try {
+            decoder.accept(message.bytes(), this::handle);
+        } catch (MalformedException e) {
+            expel(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void writable() {
+        stall.cancel();
+        links.all().forEach(Link::resume);
+    }
+
+    @Override
+    public void closed(CloseReason reason) {
+        if (reason.kind() == CloseReason.Kind.OVERFLOW) {
+            scope.counter("clients shed").increment();
+        } else if (!decoder.unread().isEmpty()) {
+            badInput("an AGWPE frame was cut short: the connection ended");
+        }
+        depart();
+    }
+
+    void handle(AgwFrame frame) {
+        try {
+            switch (frame.kind()) {
+                case 'R', 'G', 'g', 'y', 'H' -> shared.queries().answer(frame).forEach(this::send);
+                case 'X' -> register(frame);
+                case 'x' -> calls.unregister(Stations.call(frame.from()));
+                // Quirk: BPQ's own clients add 12 bytes of options, and then mean "on".
+                case 'm' -> monitoring = !monitoring || !frame.data().isEmpty();
+                case 'k' -> raw = !raw;
+                case 'M', 'V', 'K' -> transmit(frame);
+                case 'C', 'v', 'c' -> links.connect(frame);
+                case 'D' -> links.send(frame);
+                case 'd' -> links.disconnect(frame);
+                case 'Y' -> send(frame.answer(AgwFrame.u32(links.outstanding(frame))));
+                case 'P' -> {}
+                default -> scope.counter("frames skipped").increment();
+            }
+        } catch (MalformedException e) {
+            badInput("'" + frame.kind() + "' refused: " + e.getMessage());
+        }
+    }
+
+    void send(AgwFrame frame) {
+        send(Message.stream(frame.encode()));
+    }
+
+    void send(Message encoded) {
+        if (connection != null) {
+            connection.send(encoded);
+            if (!connection.isWritable() && !stall.isRunning()) {
+                stall.start(STALL);
+            }
+        }
+    }
+
+    /** A program that has gone holds nothing up. */
+    boolean isWritable() {
+        return connection == null || connection.isWritable();
+    }
+
+    boolean isMonitoring() {
+        return monitoring;
+    }
+
+    boolean wantsRawFrames() {
+        return raw;
+    }
+
+    Links links() {
+        return links;
+    }
+
+    String address() {
+        return address;
+    }
+
+    /** A link has gone, or has become or stopped being too far behind. */
+    void linksChanged() {
+        if (connection == null) {
+            if (links.all().isEmpty()) {
+                shared.remove(this);
+            }
+        } else if (links.all().stream().anyMatch(Link::isFull)) {
+            connection.pause();
+        } else {
+            connection.resume();
+        }
+    }
+
+    void expel(String reason) {
+        if (connection != null) {
+            scope.badInput("dropped " + address + ": " + reason);
+            connection.handleWith(message -> {});
+            connection.abort(CloseReason.failed(reason));
+            depart();
+        }
+    }
+
+    void describeIn(Table table) {
+        String watching = monitoring && raw ? "text, raw" : monitoring ? "text" : raw ? "raw" : "no";
+        table.add(
+                address + (connection == null ? " (gone)" : ""),
+                calls,
+                watching,
+                links.all().size());
+    }
+
+    State save() {
+        return State.part()
+                .put("connection", connection == null ? NO_CONNECTION : connection.id())
+                .put("address", address)
+                .put("unread", decoder.unread())
+                .put("monitoring", monitoring)
+                .put("raw", raw)
+                .put("stall", stall)
+                .put("calls", calls.spellings(), call -> State.part().put("call", call))
+                .put("links", links.all(), Link::save);
+    }
+
+    void restore(State state) {
+        address = state.getString("address");
+        decoder.startFrom(state.getBytes("unread"));
+        monitoring = state.getBoolean("monitoring");
+        raw = state.getBoolean("raw");
+        state.restore("stall", stall);
+        state.getList("calls").forEach(call -> calls.restore(call.getString("call")));
+        state.getList("links").forEach(links::restore);
+        scope.execute(connection == null ? this::depart : this::linksChanged);
+    }
+
+    private void register(AgwFrame frame) throws MalformedException {
+        boolean registered = false;
+        try {
+            calls.register(frame.from());
+            registered = true;
+        } finally {
+            send(frame.answer(Bytes.of(registered ? 1 : 0)));
+        }
+    }
+
+    private void transmit(AgwFrame request) throws MalformedException {
+        Port port = Stations.port(scope, request.port());
+        if (!port.transmit(Stations.frameToSend(request))) {
+            scope.counter("frames not sent").increment();
+        }
+    }
+
+    private void depart() {
+        connection = null;
+        monitoring = false;
+        raw = false;
+        stall.cancel();
+        calls.unregisterAll();
+        links.all().forEach(Link::abandon);
+        linksChanged();
+    }
+
+    private void badInput(String cause) {
+        scope.badInput(address + ": " + cause);
+    }
+}

@@ -1,0 +1,62 @@
+package radio.trellis.agwpe.internal.server;
+
+import java.util.List;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.service.Scope;
+
+/** What all the clients of a server have in common. */
+final class Shared {
+    /** What may wait for one link, and for all, before a client that sends more is no longer read from. */
+    static final int LINK_BACKLOG = 1024 * 1024;
+
+    static final int TOTAL_BACKLOG = 8 * LINK_BACKLOG;
+
+    private final Scope scope;
+    private final Queries queries;
+    private final List<Client> clients;
+    private int backlog;
+
+    Shared(Scope scope, Queries queries, List<Client> clients) {
+        this.scope = scope;
+        this.queries = queries;
+        this.clients = clients;
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    Queries queries() {
+        return queries;
+    }
+
+    Client add(Client client) {
+        clients.add(client);
+        scope.counter("clients").set(clients.size());
+        return client;
+    }
+
+    void remove(Client client) {
+        clients.remove(client);
+        scope.counter("clients").set(clients.size());
+    }
+
+    void addBacklog(int cost) {
+        backlog += cost;
+    }
+
+    boolean isTooMuch(int linkBacklog) {
+        return linkBacklog > (backlog > TOTAL_BACKLOG ? 0 : LINK_BACKLOG);
+    }
+
+    /** The radio port on which one client is calling another within the node. */
+    int portOfCall(Callsign from, Callsign to) {
+        return clients.stream()
+                .flatMap(client -> client.links().all().stream())
+                .map(Link::key)
+                .filter(key -> key.own().equals(from) && key.far().equals(to))
+                .mapToInt(LinkKey::port)
+                .findFirst()
+                .orElse(0);
+    }
+}

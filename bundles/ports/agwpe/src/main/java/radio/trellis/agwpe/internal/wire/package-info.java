@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.agwpe.internal.wire;
+
+import org.jspecify.annotations.NullMarked;
