@@ -18,6 +18,7 @@
 
   <dependencies>
     <!-- The bundles that the node ships, one to a line, in sorted order. They go to bundles/. -->
+    <dependency><groupId>radio.trellis</groupId><artifactId>agwpe</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>api</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>aprs</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>ax25</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
