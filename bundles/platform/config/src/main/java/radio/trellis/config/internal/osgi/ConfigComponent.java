@@ -1,10 +1,13 @@
 package radio.trellis.config.internal.osgi;
 
+import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.osgi.annotation.bundle.Capability;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleListener;
@@ -71,8 +74,21 @@ public final class ConfigComponent {
         return platform.schema();
     }
 
+    void applyNew() {
+        configurator.pluginStarted();
+    }
+
+    /** Stations wait while one version takes over from another, so the file is read after that, when asked. */
+    private boolean isUpdate(Bundle started) {
+        return Stream.of(context.getBundles())
+                .anyMatch(other ->
+                        !other.equals(started) && Objects.equals(other.getSymbolicName(), started.getSymbolicName()));
+    }
+
     private void bundleChanged(BundleEvent event) {
-        if (event.getType() == BundleEvent.STARTED && !platform.current().isEmpty()) {
+        if (event.getType() == BundleEvent.STARTED
+                && !isUpdate(event.getBundle())
+                && !platform.current().isEmpty()) {
             arrivals.execute(configurator::pluginStarted);
         }
     }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -51,12 +52,20 @@ final class OsgiPlatform implements Platform {
 
     @Override
     public Schema schema() {
+        return schemaOf(List.of(context.getBundles()), bundle -> bundle.getState() == Bundle.ACTIVE);
+    }
+
+    static String pluginName(Bundle bundle) {
+        return String.valueOf(bundle.getSymbolicName()).replaceFirst("^trellis\\.", "");
+    }
+
+    static Schema schemaOf(List<Bundle> bundles, Predicate<Bundle> running) {
         MetatypeReader reader = new MetatypeReader();
         List<Form> forms = new ArrayList<>();
-        for (Bundle bundle : context.getBundles()) {
-            String plugin = String.valueOf(bundle.getSymbolicName()).replaceFirst("^trellis\\.", "");
+        for (Bundle bundle : bundles) {
+            String plugin = pluginName(bundle);
             try {
-                forms.addAll(reader.read(plugin, bundle.getState() == Bundle.ACTIVE, metatypeOf(bundle)));
+                forms.addAll(reader.read(plugin, running.test(bundle), metatypeOf(bundle)));
             } catch (IOException | IllegalStateException e) {
                 LOG.warn("Cannot read the keys of the plugin {}: {}", plugin, e.getMessage());
             }
