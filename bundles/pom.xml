@@ -21,6 +21,7 @@
     <module>platform/api</module>
     <module>platform/config</module>
     <module>platform/core</module>
+    <module>platform/plugins</module>
     <module>ports/agwpe</module>
     <module>ports/axudp</module>
     <module>ports/kiss</module>

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>radio.trellis</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>plugins</artifactId>
+  <description>Installs, updates and removes plugins while stations stay connected</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>radio.trellis</groupId>
+      <artifactId>api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

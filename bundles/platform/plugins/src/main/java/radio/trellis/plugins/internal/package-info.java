@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.plugins.internal;
+
+import org.jspecify.annotations.NullMarked;
