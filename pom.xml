@@ -10,6 +10,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>docs/examples</module>
     <module>integration-tests/suite</module>
     <module>integration-tests/testkit</module>
     <module>runtime</module>
@@ -186,6 +187,17 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>biz.aQute.bnd</groupId>

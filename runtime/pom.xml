@@ -29,7 +29,11 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>digipeater</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>kiss</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>loopback</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>prompt</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+
+    <!-- For plugin authors. It goes to kit/. -->
+    <dependency><groupId>radio.trellis</groupId><artifactId>testkit</artifactId><scope>provided</scope></dependency>
 
     <!-- Bundles from other projects. They go to osgi/. -->
     <dependency><groupId>org.apache.felix</groupId><artifactId>org.apache.felix.configadmin</artifactId><version>1.9.26</version><scope>runtime</scope></dependency>
@@ -149,6 +153,16 @@
                 <copy file="${project.build.directory}/${project.build.finalName}.jar" tofile="${layout}/lib/runtime.jar"/>
                 <copy todir="${layout}">
                   <fileset dir="src/main/dist"/>
+                </copy>
+                <!-- The launcher reads the sysop's choices with the classes that write them. -->
+                <copy file="${layout}/bundles/plugins.jar" todir="${layout}/lib"/>
+                <copy todir="${layout}/kit">
+                  <fileset dir="${layout}/bundles" includes="api.jar core.jar"/>
+                </copy>
+                <copy todir="${layout}/kit">
+                  <fileset dir="../bundles/platform/api/target" includes="api-${project.version}-*.jar"/>
+                  <fileset dir="../integration-tests/testkit/target" includes="testkit-${project.version}*.jar"/>
+                  <regexpmapper from="(.*)-${project.version}(.*)" to="\1\2"/>
                 </copy>
                 <chmod dir="${layout}/bin" includes="*" perm="755"/>
               </target>

@@ -30,6 +30,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- The launcher reads the sysop's choice of plugins with its classes. -->
+      <groupId>radio.trellis</groupId>
+      <artifactId>plugins</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
     </dependency>

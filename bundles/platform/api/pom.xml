@@ -11,4 +11,91 @@
 
   <artifactId>api</artifactId>
   <description>What plugins are written against</description>
+
+  <properties>
+    <!-- The release that the API is compared with: see cnf/baseline/README.md. -->
+    <baseline.version>none</baseline.version>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- On with -Djavadoc, as in CI and for a release. -->
+    <profile>
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>javadoc</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doctitle>Trellis ${project.version} plugin API</doctitle>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- On once a release has been put in cnf/baseline. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../../../cnf/baseline/radio</exists>
+        </file>
+      </activation>
+      <repositories>
+        <repository>
+          <id>baseline</id>
+          <url>${project.baseUri}../../../cnf/baseline</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </repository>
+      </repositories>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <configuration>
+              <includeDistributionManagement>false</includeDistributionManagement>
+              <base>
+                <version>${baseline.version}</version>
+              </base>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

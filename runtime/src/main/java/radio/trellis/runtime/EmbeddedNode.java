@@ -34,12 +34,14 @@ public final class EmbeddedNode implements AutoCloseable {
 
     private final Workspace workspace;
     private final Framework framework;
+    private final BootBundles bundles;
     private final List<String> warnings = new ArrayList<>();
     private boolean closed;
 
     private EmbeddedNode(Workspace workspace, Framework framework) {
         this.workspace = workspace;
         this.framework = framework;
+        this.bundles = new BootBundles(framework.getBundleContext(), warnings::add);
     }
 
     /**
@@ -56,6 +58,7 @@ public final class EmbeddedNode implements AutoCloseable {
         try {
             Findings findings = Findings.of(node.call(CONFIG_FILE, "reload"));
             node.warnings.addAll(findings.orThrow().warnings());
+            node.bundles.finish();
             return node;
         } catch (LaunchException | RuntimeException e) {
             node.close();
@@ -78,7 +81,7 @@ public final class EmbeddedNode implements AutoCloseable {
         }
         EmbeddedNode node = new EmbeddedNode(workspace, framework);
         try {
-            BootBundles.start(framework.getBundleContext(), installation, pluginHome, node.warnings::add);
+            node.bundles.start(installation, pluginHome);
             return node;
         } catch (IOException | RuntimeException e) {
             node.close();

@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = TrellisCommand.Version.class,
         subcommands = {
             CheckCommand.class,
+            NewPluginCommand.class,
             RunCommand.class,
         })
 final class TrellisCommand {

@@ -26,7 +26,10 @@ import org.ops4j.pax.exam.spi.PaxExamRuntime;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
+import org.osgi.service.condition.Condition;
+import radio.trellis.plugins.internal.store.BootPlan;
 import radio.trellis.runtime.FrameworkSettings;
 import radio.trellis.runtime.Installation;
 
@@ -53,6 +56,10 @@ final class PaxExamExtension implements BeforeAllCallback, InvocationInterceptor
         bed.add(container::stop);
         BundleContext framework = container.getSystemBundle().getBundleContext();
         applyConfiguration(framework);
+        framework.registerService(
+                Condition.class,
+                Condition.INSTANCE,
+                FrameworkUtil.asDictionary(Map.of(Condition.CONDITION_ID, BootPlan.READY)));
 
         TestProbeBuilder builder = exam.createProbe();
         builder.addTest(context.getRequiredTestClass());

@@ -18,7 +18,7 @@ public interface PromptSession {
 
     Address peer();
 
-    /** The station's security level: see {@link Levels}. */
+    /** The station's security level: see {@link radio.trellis.api.user.Levels}. */
     int level();
 
     /**

@@ -9,7 +9,7 @@ import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
 
 /**
- * Two connections joined like a {@link Splice}, with a {@link Translator} between them. It holds no data, so after an
+ * Two connections joined like a {@code Splice}, with a {@link Translator} between them. It holds no data, so after an
  * upgrade it is enough to restore the translator and join the two again.
  */
 public final class Bridge {

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.examples.adder;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.examples.modem;
+
+import org.jspecify.annotations.NullMarked;

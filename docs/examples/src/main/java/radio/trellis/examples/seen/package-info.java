@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.examples.seen;
+
+import org.jspecify.annotations.NullMarked;
