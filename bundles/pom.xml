@@ -26,7 +26,9 @@
     <module>ports/axudp</module>
     <module>ports/kiss</module>
     <module>ports/loopback</module>
+    <module>services/application</module>
     <module>services/prompt</module>
+    <module>services/telnet</module>
   </modules>
 
   <dependencies>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.application.internal;
+
+import org.jspecify.annotations.NullMarked;

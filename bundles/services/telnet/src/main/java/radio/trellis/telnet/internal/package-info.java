@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.telnet.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.telnet.internal.user;
+
+import org.jspecify.annotations.NullMarked;
