@@ -37,6 +37,18 @@ class SwitchboardTest {
     }
 
     @Test
+    void theSysopEndsAConnectionAtBothEnds() {
+        Answerer answerer = node.listen("call:Q1NOD-5");
+        Terminal caller = node.dial("call:Q1NOD-5").awaitOpen();
+        long id = caller.connection().id();
+
+        assertEquals(true, node.supervisor().disconnect(id));
+        assertEquals("disconnected by the sysop", caller.awaitClose().detail());
+        answerer.accept().awaitClose();
+        assertEquals(false, node.supervisor().disconnect(id));
+    }
+
+    @Test
     void aFailedDialSaysWhy() {
         assertEquals(
                 "no network 'rose' is running; there are serial, tcp",

@@ -17,6 +17,9 @@ public interface Supervisor {
 
     List<ConnectionStatus> connections();
 
+    /** Ends one of the {@link #connections()} now, and tells both its ends. False if it is gone already. */
+    boolean disconnect(long connectionId);
+
     /**
      * Freezes a plugin's services so that the plugin can be replaced. Until the result is committed they and their
      * successors are given no events, and the state that the first ones saved is kept: if the new version fails, stop

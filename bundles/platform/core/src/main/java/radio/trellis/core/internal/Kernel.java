@@ -112,6 +112,11 @@ public final class Kernel implements Supervisor {
     }
 
     @Override
+    public boolean disconnect(long connectionId) {
+        return exchange.disconnect(connectionId);
+    }
+
+    @Override
     public Replacement replace(String plugin) {
         services.freeze(plugin);
         return () -> {

@@ -45,6 +45,15 @@ public final class Exchange {
         }
     }
 
+    public boolean disconnect(long id) {
+        synchronized (lock) {
+            Optional<Pipe> found =
+                    pipes.stream().filter(pipe -> pipe.application.id() == id).findFirst();
+            found.ifPresent(pipe -> pipe.fail(CloseReason.stopped("disconnected by the sysop")));
+            return found.isPresent();
+        }
+    }
+
     /**
      * Takes one step of an orderly stop. Users' connections go first, then the links that other networks run over;
      * sockets and serial lines stay, because the disconnect requests still have to reach the TNC.
