@@ -12,8 +12,9 @@
   <description>The launcher, and the node assembled in target/trellis</description>
 
   <properties>
+    <jline.version>3.30.6</jline.version>
     <layout>${project.build.directory}/trellis</layout>
-    <launcher.libraries>jSerialComm,org.apache.felix.framework,picocli</launcher.libraries>
+    <launcher.libraries>jSerialComm,jline-native,jline-reader,jline-terminal,jline-terminal-jni,org.apache.felix.framework,picocli</launcher.libraries>
   </properties>
 
   <dependencies>
@@ -32,6 +33,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>loopback</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>prompt</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>telnet</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
 
     <!-- For plugin authors. It goes to kit/. -->
@@ -62,6 +64,26 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-native</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>${jline.version}</version>
     </dependency>
   </dependencies>
 
@@ -153,6 +175,10 @@
             <configuration>
               <target>
                 <copy file="${project.build.directory}/${project.build.finalName}.jar" tofile="${layout}/lib/runtime.jar"/>
+                <!-- The client's half of the shell's protocol is the same code as the node's. -->
+                <zip destfile="${layout}/lib/shell-wire.jar">
+                  <zipfileset src="${layout}/bundles/shell.jar" includes="radio/trellis/shell/wire/**"/>
+                </zip>
                 <copy todir="${layout}">
                   <fileset dir="src/main/dist"/>
                 </copy>

@@ -2,12 +2,17 @@ package radio.trellis.runtime;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import radio.trellis.runtime.shell.ShellCommand;
 
 /** Where {@code trellis} starts. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && args[0].equals("shell")) {
+            ShellCommand.runDirectly(List.of(args).subList(1, args.length)).ifPresent(System::exit);
+        }
         System.exit(isPlainRun(args) ? run(args) : TrellisCommand.execute(args));
     }
 

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import radio.trellis.runtime.shell.NodePrompt;
 
 @Command(name = "run", description = "Run the node until it is told to stop.")
 final class RunCommand implements Callable<Integer> {
@@ -39,7 +40,7 @@ final class RunCommand implements Callable<Integer> {
                 },
                 "trellis-await-stop");
         watcher.start();
-        stopped.join();
+        NodePrompt.offerUntil(stopped, folder, node::close);
         return 0;
     }
 }

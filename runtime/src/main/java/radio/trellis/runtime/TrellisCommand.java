@@ -5,6 +5,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
+import radio.trellis.runtime.shell.ShellCommand;
 
 /** The command line. A subcommand is a picocli {@code Callable<Integer>} with a line in the list below. */
 @Command(
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             NewPluginCommand.class,
             RunCommand.class,
+            ShellCommand.class,
         })
 final class TrellisCommand {
     private TrellisCommand() {}

@@ -1,0 +1,74 @@
+package radio.trellis.shell.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import radio.trellis.shell.wire.Words;
+import radio.trellis.shell.wire.Words.Kind;
+import radio.trellis.shell.wire.Words.Word;
+
+/**
+ * One pipeline of a command line, in Gogo's syntax and with every argument guarded against it.
+ *
+ * @param commands the commands in it, with their scopes
+ */
+record Statement(String source, List<String> commands) {
+    /** What Gogo passes on unchanged. It would make numbers of NaN and 1e3, and nothing of null. */
+    private static final Pattern HARMLESS =
+            Pattern.compile("(?!null$|NaN$|Infinity$)[A-Za-z_][\\w:.-]*|0|[1-9]\\d{0,17}|[=.]");
+
+    /** Splits a line at each {@code ;} and {@code &&} that is not inside brackets. */
+    static List<List<Word>> split(String line) {
+        List<List<Word>> statements = new ArrayList<>();
+        List<Word> current = new ArrayList<>();
+        int depth = 0;
+        for (Word word : Words.split(line)) {
+            if (word.kind() == Kind.UNCLOSED) {
+                throw new IllegalArgumentException("a quotation mark is not closed");
+            }
+            depth += word.isOperator("(", "{") ? 1 : word.isOperator(")", "}") ? -1 : 0;
+            if (depth == 0 && word.isOperator(";", "&&")) {
+                statements.add(current);
+                current = new ArrayList<>();
+            } else {
+                current.add(word);
+            }
+        }
+        statements.add(current);
+        return statements.stream().filter(words -> !words.isEmpty()).toList();
+    }
+
+    /** {@code withScope} gives a command's full name from what was typed. */
+    static Statement of(List<Word> words, UnaryOperator<String> withScope) {
+        if (words.size() == 2
+                && words.get(1).kind() == Kind.BARE
+                && words.get(1).text().equals("--help")) {
+            return new Statement("shell:help " + guard(words.get(0).text()), List.of("shell:help"));
+        }
+        StringJoiner source = new StringJoiner(" ");
+        List<String> commands = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            Word word = words.get(i);
+            boolean leads = i == 0 || words.get(i - 1).precedesCommand();
+            boolean assigned = i + 1 < words.size() && words.get(i + 1).text().equals("=");
+            if (word.kind() == Kind.OPERATOR || word.kind() == Kind.VARIABLE) {
+                source.add(word.text());
+            } else if (leads && !assigned) {
+                String command = withScope.apply(word.text());
+                commands.add(command);
+                source.add(command);
+            } else {
+                boolean harmless = word.kind() == Kind.BARE
+                        && HARMLESS.matcher(word.text()).matches();
+                source.add(harmless ? word.text() : guard(word.text()));
+            }
+        }
+        return new Statement(source.toString(), commands);
+    }
+
+    private static String guard(String text) {
+        return "'" + text.replace("'", "'\\''") + "'";
+    }
+}

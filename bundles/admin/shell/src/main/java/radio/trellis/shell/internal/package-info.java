@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.shell.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.runtime.shell;
+
+import org.jspecify.annotations.NullMarked;
