@@ -22,7 +22,14 @@ public final class Ax25Network implements Service {
         this.links = new Links(scope, settings);
         this.reception = new Reception(links);
         scope.inherited(STATE_VERSION).ifPresent(links::restore);
-        scope.switchboard().provide(Route.SCHEME, links::dial);
+        StandIn standIn = new StandIn(links, reception);
+        scope.switchboard().provide(Route.SCHEME, circuit -> {
+            if (StandIn.isAskedFor(circuit)) {
+                standIn.answer(circuit);
+            } else {
+                links.dial(circuit);
+            }
+        });
         // First, so that no digipeater repeats a frame whose last hops this node stands in for.
         scope.ports().subscribeFirst(new PortListener() {
             @Override
@@ -55,7 +62,9 @@ public final class Ax25Network implements Service {
             return;
         }
         Link link = links.find(new Route.Key(port.name(), frame.destination(), frame.source()));
-        boolean arrived = frame.nextHop() < 0 || (link != null && link.route().endsHere(frame) && packet.claim());
+        boolean arrived = (link != null && link.route().standsIn())
+                ? link.route().endsHere(frame) && packet.claim()
+                : frame.nextHop() < 0;
         try {
             boolean ours = arrived && take(port, link, frame, type);
             if (!ours

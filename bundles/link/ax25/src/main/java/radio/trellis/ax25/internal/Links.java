@@ -93,7 +93,9 @@ final class Links {
 
     void remove(Link link) {
         byKey.remove(link.route().key());
-        stations.linkEnded(link.route());
+        if (!link.route().standsIn()) {
+            stations.linkEnded(link.route());
+        }
         scope.counter("links").set(byKey.size());
         vacated(link.route().key());
     }

@@ -1,5 +1,6 @@
 package radio.trellis.ax25.internal;
 
+import java.util.function.Predicate;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.common.Pid;
@@ -30,18 +31,20 @@ final class Reception {
         FrameType type = frame.type();
         Transmitter transmitter = links.transmitter(port);
         LinkSettings settings = links.settings(route.port());
-        if (served && (type == FrameType.SABM || type == FrameType.SABME) && accept(port, route, frame, plain)) {
+        if (served
+                && (type == FrameType.SABM || type == FrameType.SABME)
+                && accept(
+                        port,
+                        route,
+                        frame,
+                        link -> !plain || link.sessions().offer(Pid.TEXT).isPresent())) {
             return true;
         }
         if (served && type == FrameType.TEST) {
             transmitter.notice(route.response(frame.answer(FrameType.TEST, frame.rest())));
         } else if (served && type == FrameType.XID && settings.allowsV22(route.remote())) {
             // Quirk: LinBPQ repeats XID and never connects unless it gets an answer, link or no link.
-            Xid theirs = Xid.decode(frame.rest(), false);
-            Terms terms = Terms.assumed(theirs.extended()).agree(theirs, settings);
-            links.stations().agreed(route, terms, links.now());
-            transmitter.notice(route.response(
-                    frame.answer(FrameType.XID, terms.answer(theirs).encode(false))));
+            negotiate(port, route, frame);
         } else if (!type.isUnnumbered()) {
             // With no link the modulus is unknown, and with it where the poll bit is. Any command is told the truth.
             transmitter.notice(
@@ -52,7 +55,17 @@ final class Reception {
         return true;
     }
 
-    private boolean accept(Port port, Route route, Received frame, boolean plain) {
+    void negotiate(Port port, Route route, Received frame) throws MalformedException {
+        Xid theirs = Xid.decode(frame.rest(), false);
+        Terms terms = Terms.assumed(theirs.extended()).agree(theirs, links.settings(route.port()));
+        links.stations().agreed(route, terms, links.now());
+        links.transmitter(port)
+                .notice(route.response(
+                        frame.answer(FrameType.XID, terms.answer(theirs).encode(false))));
+    }
+
+    /** Answers a call with UA, if {@code attach} finds the new link an application. */
+    boolean accept(Port port, Route route, Received frame, Predicate<Link> attach) {
         boolean extended = frame.type() == FrameType.SABME;
         if (extended && !links.settings(route.port()).allowsV22(route.remote())) {
             return false;
@@ -62,7 +75,7 @@ final class Reception {
             return false;
         }
         Link link = links.open(port, route, links.stations().takeTerms(route, extended, links.now()), true);
-        if (plain && link.sessions().offer(Pid.TEXT).isEmpty()) {
+        if (!attach.test(link)) {
             links.count("calls refused");
             link.end(CloseReason.refused("the node is full"));
             return false;

@@ -66,6 +66,11 @@ record Route(String port, Callsign local, Callsign remote, List<Hop> path) {
         return relays;
     }
 
+    /** Whether the local callsign is that of a station further on, which hears its own frames and answers for itself. */
+    boolean standsIn() {
+        return !path.isEmpty() && path.get(0).repeated();
+    }
+
     /** Whether a frame has come as far as it will: the only hops left are those that this node stands in for. */
     boolean endsHere(Frame frame) {
         int next = frame.nextHop();
