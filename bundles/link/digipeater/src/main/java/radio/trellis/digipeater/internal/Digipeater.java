@@ -7,15 +7,19 @@ import radio.trellis.api.port.PortListener;
 import radio.trellis.api.service.Counter;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
+import radio.trellis.api.service.State;
 import radio.trellis.api.text.Table;
 
 /** Repeats any frame that is sent via a port's call, on the port that owns that call. */
 public final class Digipeater implements Service, PortListener {
+    private static final int STATE_VERSION = 1;
+
     private final Scope scope;
     private final DigipeaterSettings settings;
     private final Counter repeated;
     private final Counter stale;
     private final Counter refused;
+    private final Relays relays;
     private PortCalls calls;
 
     public Digipeater(Scope scope, DigipeaterSettings settings) {
@@ -25,13 +29,15 @@ public final class Digipeater implements Service, PortListener {
         this.stale = scope.counter("dropped as stale");
         this.refused = scope.counter("refused by the port");
         this.calls = readCalls();
+        this.relays = new Relays(scope, settings);
+        scope.inherited(STATE_VERSION).ifPresent(relays::restore);
         scope.ports().subscribe(this);
     }
 
     @Override
     public void received(Packet packet) {
         Optional<Crossing> crossing = packet.frame().flatMap(frame -> calls.route(packet.port(), frame));
-        if (crossing.isPresent() && packet.claim()) {
+        if (crossing.isPresent() && !relays.take(crossing.get(), packet) && packet.claim()) {
             repeat(crossing.get(), packet.time());
         }
     }
@@ -41,9 +47,22 @@ public final class Digipeater implements Service, PortListener {
         calls = readCalls();
     }
 
+    @Override
+    public State save() {
+        State state = State.version(STATE_VERSION);
+        relays.save(state);
+        return state;
+    }
+
+    Table connections() {
+        return relays.table();
+    }
+
     Table ports() {
-        Table table = new Table("Via", "Leaves on", "State");
-        calls.all().forEach((port, call) -> table.add(call, port.name(), port.state()));
+        Table table = new Table("Via", "Leaves on", "Mode", "State");
+        calls.all()
+                .forEach((port, call) ->
+                        table.add(call, port.name(), settings.isSmart(port) ? "smart" : "plain", port.state()));
         return table;
     }
 

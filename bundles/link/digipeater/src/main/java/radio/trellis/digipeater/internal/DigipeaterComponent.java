@@ -22,7 +22,8 @@ import radio.trellis.api.text.Table;
         immediate = true,
         configurationPid = DigipeaterComponent.PID,
         configurationPolicy = ConfigurationPolicy.REQUIRE,
-        property = {"osgi.command.scope=digipeater", "osgi.command.function=ports"})
+        property = {"osgi.command.scope=digipeater", "osgi.command.function=ports", "osgi.command.function=connections"
+        })
 @Designate(ocd = DigipeaterComponent.Config.class)
 public final class DigipeaterComponent {
     static final String PID = "trellis.digipeater";
@@ -33,6 +34,14 @@ public final class DigipeaterComponent {
     public @interface Config {
         @AttributeDefinition(name = Format.PORT, description = "The ports to repeat between. By default all.")
         String[] ports() default {};
+
+        @AttributeDefinition(
+                name = Format.PORT,
+                description = "A connection that enters or leaves on one of these ports is acknowledged hop by hop.")
+        String[] smart() default {};
+
+        @AttributeDefinition(description = "Carry a smart connection through NET/ROM when that knows its destination.")
+        boolean tunnel() default true;
 
         @AttributeDefinition(
                 name = Format.DURATION,
@@ -46,14 +55,22 @@ public final class DigipeaterComponent {
 
     @Activate
     public DigipeaterComponent(@Reference Node node, Config config) {
-        DigipeaterSettings settings =
-                new DigipeaterSettings(List.of(config.ports()), Duration.ofMillis(config.maxDelay()));
+        DigipeaterSettings settings = new DigipeaterSettings(
+                List.of(config.ports()),
+                List.of(config.smart()),
+                config.tunnel(),
+                Duration.ofMillis(config.maxDelay()));
         running = node.startEngine("digipeater", scope -> new Digipeater(scope, settings));
     }
 
     @Deactivate
     void stop() {
         running.close();
+    }
+
+    @Descriptor("show the connections that are acknowledged hop by hop")
+    public Table connections() {
+        return running.call(Digipeater::connections);
     }
 
     @Descriptor("show the call that leads to each port")
