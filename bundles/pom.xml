@@ -14,6 +14,7 @@
   <description>What every bundle is built with</description>
 
   <modules>
+    <module>admin/monitor</module>
     <module>admin/shell</module>
     <module>link/aprs</module>
     <module>link/ax25</module>

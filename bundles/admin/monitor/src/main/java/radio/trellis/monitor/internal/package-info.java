@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.monitor.internal;
+
+import org.jspecify.annotations.NullMarked;
