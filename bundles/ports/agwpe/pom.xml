@@ -19,6 +19,12 @@
     </dependency>
     <dependency>
       <groupId>radio.trellis</groupId>
+      <artifactId>ax25</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
       <artifactId>testkit</artifactId>
       <scope>test</scope>
     </dependency>
