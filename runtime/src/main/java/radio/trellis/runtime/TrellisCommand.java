@@ -5,6 +5,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
+import radio.trellis.runtime.demo.DemoCommand;
 import radio.trellis.runtime.shell.ShellCommand;
 
 /** The command line. A subcommand is a picocli {@code Callable<Integer>} with a line in the list below. */
@@ -16,6 +17,7 @@ import radio.trellis.runtime.shell.ShellCommand;
         versionProvider = TrellisCommand.Version.class,
         subcommands = {
             CheckCommand.class,
+            DemoCommand.class,
             NewPluginCommand.class,
             RunCommand.class,
             ShellCommand.class,

@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** A node's hold on its home: the lock, and a private folder for what lasts only as long as the process. */
-final class Workspace implements Closeable {
+public final class Workspace implements Closeable {
     /** Closing any channel to a file drops the whole process's lock on it, so a second one is never opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -67,7 +67,8 @@ final class Workspace implements Closeable {
         HELD.remove(home);
     }
 
-    static void delete(Path folder) throws IOException {
+    /** Removes a folder and all that is in it. */
+    public static void delete(Path folder) throws IOException {
         if (Files.exists(folder)) {
             try (Stream<Path> tree = Files.walk(folder)) {
                 for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {

@@ -1,0 +1,104 @@
+package radio.trellis.runtime.demo;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import radio.trellis.runtime.EmbeddedNode;
+import radio.trellis.runtime.HomeOption;
+import radio.trellis.runtime.LaunchException;
+import radio.trellis.runtime.Workspace;
+import radio.trellis.shell.wire.ShellClient;
+
+/**
+ * Real nodes in this JVM, on simulated channels, in a folder that goes when they do. Each node is the resource
+ * {@code NAME.conf}, where {@code @vhf@} and {@code @uhf@} stand for the channels: a protocol joins the demo by adding
+ * its section there.
+ */
+final class DemoNetwork implements Closeable {
+    static final String HILL = "hill";
+    static final String LAKE = "lake";
+    static final String VALE = "vale";
+
+    private static final List<String> NODES = List.of(HILL, LAKE, VALE);
+
+    private final Path folder;
+    private final Map<String, SimulatedChannel> channels = new HashMap<>();
+    private final Map<String, EmbeddedNode> nodes = new ConcurrentHashMap<>();
+
+    DemoNetwork(Path parent) throws IOException {
+        folder = Files.createTempDirectory(parent, "trellis-demo-");
+    }
+
+    static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(DemoNetwork.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    void start() throws IOException, LaunchException {
+        channels.put("vhf", new SimulatedChannel(1200, Duration.ofMillis(200)));
+        channels.put("uhf", new SimulatedChannel(9600, Duration.ofMillis(100)));
+        for (String name : NODES) {
+            String configuration = resource(name + ".conf");
+            for (Map.Entry<String, SimulatedChannel> channel : channels.entrySet()) {
+                configuration = configuration.replace(
+                        "@" + channel.getKey() + "@", channel.getValue().address());
+            }
+            Files.writeString(HomeOption.configuration(Files.createDirectory(home(name))), configuration);
+        }
+        List<String> failures = new CopyOnWriteArrayList<>();
+        allAtOnce(NODES, name -> {
+            try {
+                nodes.put(name, EmbeddedNode.start(home(name)));
+            } catch (LaunchException | IOException e) {
+                failures.add("trellis: the demo's node " + name + " cannot start: " + e.getMessage());
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw new LaunchException(failures.get(0));
+        }
+    }
+
+    Path home(String node) {
+        return folder.resolve(node);
+    }
+
+    ShellClient shell(String node) {
+        return new ShellClient(home(node), Path.of(""));
+    }
+
+    void awaitStop(String node) throws InterruptedException {
+        Objects.requireNonNull(nodes.get(node)).awaitStop();
+    }
+
+    /** The nodes stop first, so that their links can still be closed over the air. */
+    @Override
+    public void close() throws IOException {
+        allAtOnce(nodes.values(), EmbeddedNode::close);
+        for (SimulatedChannel channel : channels.values()) {
+            channel.close();
+        }
+        Workspace.delete(folder);
+    }
+
+    private static <T> void allAtOnce(Collection<T> items, Consumer<T> action) {
+        CompletableFuture.allOf(items.stream()
+                        .map(item -> CompletableFuture.runAsync(
+                                () -> action.accept(item), task -> new Thread(task, "trellis-demo").start()))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+    }
+}

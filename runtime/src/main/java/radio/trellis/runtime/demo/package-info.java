@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.runtime.demo;
+
+import org.jspecify.annotations.NullMarked;
