@@ -201,4 +201,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Fails the build if a bundle needs a package or a service that the node does not ship. -->
+    <profile>
+      <id>resolve</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-resolver-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>resolve</goal>
+                </goals>
+                <configuration>
+                  <bndruns>
+                    <bndrun>trellis.bndrun</bndrun>
+                  </bndruns>
+                  <outputBndrunDir>${project.build.directory}</outputBndrunDir>
+                  <failOnChanges>false</failOnChanges>
+                  <useMavenDependencies>false</useMavenDependencies>
+                  <bundles>
+                    <include>target/trellis/bundles/*.jar</include>
+                    <include>target/trellis/osgi/*.jar</include>
+                    <include>target/trellis/lib/org.apache.felix.framework.jar</include>
+                  </bundles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

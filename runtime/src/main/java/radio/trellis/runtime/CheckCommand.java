@@ -19,9 +19,11 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws LaunchException, IOException {
         Path file = given == null ? HomeOption.configuration(home.path()) : given;
-        Findings findings = Findings.check(file, home.path());
-        findings.warnings().forEach(warning -> System.err.println("warning: " + warning));
-        findings.orThrow();
+        try (Checker checker = Checker.open(home.path())) {
+            Findings findings = checker.check(file);
+            findings.warnings().forEach(warning -> System.err.println("warning: " + warning));
+            findings.orThrow();
+        }
         System.out.println(file + " is valid");
         return 0;
     }

@@ -19,6 +19,7 @@ import radio.trellis.runtime.shell.ShellCommand;
             CheckCommand.class,
             DemoCommand.class,
             NewPluginCommand.class,
+            InitCommand.class,
             RunCommand.class,
             ShellCommand.class,
         })

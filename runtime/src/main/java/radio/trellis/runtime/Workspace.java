@@ -78,7 +78,7 @@ public final class Workspace implements Closeable {
         }
     }
 
-    private static void createPrivate(Path folder) throws IOException {
+    static void createPrivate(Path folder) throws IOException {
         if (Files.isDirectory(folder)) {
             return;
         }

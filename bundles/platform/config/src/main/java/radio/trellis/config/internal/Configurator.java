@@ -124,7 +124,7 @@ public final class Configurator implements ConfigFile {
                     whole.settings().stream()
                             .filter(setting -> headings.contains(setting.heading()))
                             .toList(),
-                    Set.of());
+                    List.of());
             Difference difference = Difference.between(
                     current.stream()
                             .filter(setting -> headings.contains(setting.heading()))
@@ -142,10 +142,7 @@ public final class Configurator implements ConfigFile {
     private synchronized Outcome edit(String section, BiFunction<String, Heading, String> change) {
         String edited;
         try {
-            Heading heading = Heading.parse(section)
-                    .orElseThrow(() -> new IllegalArgumentException(
-                            "'" + section + "' is not a section, such as 'node' or 'port vhf'"));
-            edited = change.apply(text(), heading);
+            edited = change.apply(text(), Heading.of(section));
         } catch (IOException e) {
             return failure(file, "cannot be read", e);
         } catch (IllegalArgumentException e) {

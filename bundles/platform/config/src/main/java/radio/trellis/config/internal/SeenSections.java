@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 import radio.trellis.api.text.TextFiles;
 import radio.trellis.config.internal.plan.Plan;
 import radio.trellis.config.internal.plan.Setting;
+import radio.trellis.config.internal.schema.Schema;
 
 /**
  * The PIDs that this node's file has used. They tell the section of a plugin that has gone, which must not keep the
@@ -38,11 +39,13 @@ final class SeenSections {
     }
 
     boolean contains(String pid) {
-        return pids.contains(pid) || pids.contains(pid + ".named");
+        return pids.contains(pid) || pids.contains(pid + Schema.NAMED);
     }
 
     void add(Plan plan) {
-        if (pids.addAll(Stream.concat(plan.settings().stream().map(Setting::pid), plan.skipped().stream())
+        if (pids.addAll(Stream.concat(
+                        plan.settings().stream().map(Setting::pid),
+                        plan.skipped().stream().map(Plan.Skipped::pid))
                 .toList())) {
             try {
                 AtomicFile.write(file, VERSION + "\n" + String.join("\n", pids) + "\n");

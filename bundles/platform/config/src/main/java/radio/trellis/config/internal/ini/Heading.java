@@ -26,6 +26,17 @@ public record Heading(String kind, String name) {
                 new Heading(typed.group(1).toLowerCase(Locale.ROOT), Objects.requireNonNullElse(typed.group(2), "")));
     }
 
+    /**
+     * Reads the section that a command names.
+     *
+     * @throws IllegalArgumentException saying what a section looks like
+     */
+    public static Heading of(String text) {
+        return parse(text)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("name a section by its heading, such as 'node' or 'port vhf'"));
+    }
+
     public boolean isNamed() {
         return !name.isEmpty();
     }

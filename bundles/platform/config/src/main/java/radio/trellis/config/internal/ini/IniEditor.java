@@ -79,7 +79,7 @@ public final class IniEditor {
 
     /** A key's line as it would be written. */
     public static String line(Entry entry) {
-        return entry.key() + " = " + ValueSyntax.write(entry.value());
+        return (entry.key() + " = " + ValueSyntax.write(entry.value())).strip();
     }
 
     private static String withValue(String line, Entry entry, String written) {

@@ -66,10 +66,6 @@ public final class ConfigComponent {
         arrivals.shutdown();
     }
 
-    ConfigFile file() {
-        return configurator;
-    }
-
     Schema schema() {
         return platform.schema();
     }

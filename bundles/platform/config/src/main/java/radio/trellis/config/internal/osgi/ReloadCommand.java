@@ -1,14 +1,11 @@
 package radio.trellis.config.internal.osgi;
 
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import radio.trellis.api.config.ConfigFile;
-import radio.trellis.api.config.Outcome;
+import radio.trellis.config.internal.ConfigCommands;
 
 /** {@code node:reload}. */
 @Component(
@@ -24,14 +21,6 @@ public final class ReloadCommand {
 
     @Descriptor("Apply what has changed in trellis.conf. A file with an error changes nothing.")
     public String reload() {
-        return report(file.reload());
-    }
-
-    static String report(Outcome outcome) {
-        List<String> changes = outcome.orThrow().changes();
-        return Stream.concat(
-                        changes.isEmpty() ? Stream.of("nothing changed") : changes.stream(),
-                        outcome.warnings().stream().map(warning -> "warning: " + warning))
-                .collect(Collectors.joining("\n"));
+        return ConfigCommands.report(file.reload());
     }
 }

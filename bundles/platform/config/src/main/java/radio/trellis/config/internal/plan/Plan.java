@@ -1,17 +1,22 @@
 package radio.trellis.config.internal.plan;
 
 import java.util.List;
-import java.util.Set;
+import radio.trellis.config.internal.ini.Heading;
+import radio.trellis.config.internal.schema.Schema;
 
 /**
  * What a file asks for.
  *
  * @param settings those of every section that has no error
- * @param skipped the PIDs that sections are waiting for, since their plugin is absent or stopped
+ * @param skipped the sections whose plugin is absent or stopped
  */
-public record Plan(List<Setting> settings, Set<String> skipped) {
-    /** Whether a configuration that is in place should stay, although the plan has no setting for it. */
+public record Plan(List<Setting> settings, List<Skipped> skipped) {
+    public record Skipped(String pid, Heading heading) {}
+
+    /** Whether a configuration that is in place should stay, for when its plugin comes back. */
     public boolean spares(Setting setting) {
-        return skipped.contains(setting.pid()) || skipped.contains(setting.pid().replaceFirst("\\.named$", ""));
+        return skipped.stream()
+                .anyMatch(section -> section.heading().toString().equalsIgnoreCase(setting.heading())
+                        && (setting.pid().equals(section.pid()) || setting.pid().equals(section.pid() + Schema.NAMED)));
     }
 }

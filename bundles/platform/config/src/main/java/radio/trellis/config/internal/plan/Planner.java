@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +36,7 @@ public final class Planner {
     private final SectionReader reader;
     private final Map<String, Integer> counts = new HashMap<>();
     private final Map<String, Integer> firstLines = new HashMap<>();
-    private final Set<String> skipped = new TreeSet<>();
+    private final List<Plan.Skipped> skipped = new ArrayList<>();
 
     private Planner(List<IniSection> sections, Schema schema, Tolerance tolerance, Problems problems) {
         this.sections = sections;
@@ -64,7 +62,7 @@ public final class Planner {
         if (sections.size() > MAX_SECTIONS) {
             problems.error(
                     sections.get(MAX_SECTIONS).line(), "there are more sections than the limit of " + MAX_SECTIONS);
-            return new Plan(List.of(), Set.of());
+            return new Plan(List.of(), List.of());
         }
         return new Planner(sections, schema, tolerance, problems).plan(checks);
     }
@@ -119,7 +117,7 @@ public final class Planner {
         String kind = heading.kind();
         Optional<Form> form = schema.form(kind, heading.isNamed());
         if (form.isPresent()) {
-            return ifRunning(form.get(), section.line(), heading.toString());
+            return ifRunning(form.get(), section, section.line());
         }
         if (schema.form(kind, !heading.isNamed()).isPresent()) {
             problems.error(
@@ -128,7 +126,7 @@ public final class Planner {
                             ? "[" + kind + "] takes no name; remove '" + heading.name() + "'"
                             : "[" + kind + "] needs a name: write [" + kind + " NAME]");
         } else {
-            unknown("section", kind, Schema.kindPid(kind), schema.kinds(), section.line());
+            unknown("section", kind, Schema.kindPid(kind), schema.kinds(), section, section.line());
         }
         return Optional.empty();
     }
@@ -153,23 +151,28 @@ public final class Planner {
         }
         Optional<Form> form = schema.driver(driver);
         if (form.isEmpty()) {
-            unknown("driver", driver, Schema.driverPid(driver), schema.drivers(), line);
+            unknown("driver", driver, Schema.driverPid(driver), schema.drivers(), section, line);
         }
-        return form.flatMap(found -> ifRunning(found, line, "the driver of " + section.heading()));
+        return form.flatMap(found -> ifRunning(found, section, line));
     }
 
-    private Optional<Form> ifRunning(Form form, int line, String what) {
+    private Optional<Form> ifRunning(Form form, IniSection section, int line) {
         if (form.running()) {
             return Optional.of(form);
         }
-        skipped.add(form.pid());
-        problems.warning(line, what + " is skipped, since the plugin " + form.plugin() + " is not running");
+        String problem = section.heading() + " needs the plugin " + form.plugin() + ", which is not running";
+        if (tolerance.allows(form.pid(), false)) {
+            skipped.add(new Plan.Skipped(form.pid(), section.heading()));
+            problems.warning(line, problem + ", so it is skipped");
+        } else {
+            problems.error(line, problem + "; try plugin:start " + form.plugin());
+        }
         return Optional.empty();
     }
 
-    private void unknown(String what, String typed, String pid, List<String> known, int line) {
+    private void unknown(String what, String typed, String pid, List<String> known, IniSection section, int line) {
         if (tolerance.allows(pid, Spelling.closest(typed, known).isPresent())) {
-            skipped.add(pid);
+            skipped.add(new Plan.Skipped(pid, section.heading()));
             problems.warning(line, "no installed plugin has the " + what + " '" + typed + "', so it is skipped");
         } else {
             problems.error(line, "unknown " + what + " '" + typed + "'; " + Spelling.advice(typed, what + "s", known));

@@ -94,8 +94,7 @@ final class SectionReader {
     }
 
     private Optional<Object> emptyValue(Key key, Entry entry) {
-        boolean text =
-                (key.type().equals("String") || key.isSecret()) && key.options().isEmpty();
+        boolean text = key.isText() && key.options().isEmpty();
         if (key.required() || !(key.isList() || text)) {
             problems.error(
                     entry.line(),

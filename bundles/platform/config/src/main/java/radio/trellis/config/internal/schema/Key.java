@@ -45,6 +45,14 @@ public record Key(
         return type.equals("Password");
     }
 
+    public boolean isText() {
+        return type.equals("String") || isSecret();
+    }
+
+    public boolean isNumber() {
+        return !isText() && !type.equals("Boolean") && !type.startsWith("Char");
+    }
+
     public boolean isDuration() {
         return format.equals(Format.DURATION);
     }

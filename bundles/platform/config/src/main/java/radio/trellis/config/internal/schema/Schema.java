@@ -13,9 +13,10 @@ public final class Schema {
     public static final String NODE = "node";
     public static final String PORT = "port";
     public static final String DRIVER = "driver";
+    public static final String NAMED = ".named";
 
     private static final String PREFIX = "trellis.";
-    private static final String NAMED = ".named";
+
     private static final String DRIVERS = PREFIX + PORT + ".";
 
     private final Map<String, Form> forms = new TreeMap<>();

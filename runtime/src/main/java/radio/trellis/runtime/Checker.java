@@ -1,0 +1,51 @@
+package radio.trellis.runtime;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Checks files against the plugins of a home. It runs them in a folder of its own, so a running node is left alone. */
+final class Checker implements Closeable {
+    private final Path folder;
+    private final EmbeddedNode node;
+
+    private Checker(Path folder, EmbeddedNode node) {
+        this.folder = folder;
+        this.node = node;
+    }
+
+    static Checker open(Path home) throws LaunchException, IOException {
+        Path folder = Files.createTempDirectory("trellis-check");
+        try {
+            return new Checker(folder, EmbeddedNode.boot(folder, home));
+        } catch (LaunchException | IOException e) {
+            Workspace.delete(folder);
+            throw e;
+        }
+    }
+
+    Findings check(Path file) throws LaunchException {
+        Findings found = Findings.of(node.call(EmbeddedNode.CONFIG_FILE, "check", file));
+        return new Findings(
+                found.errors(),
+                Stream.concat(node.warnings().stream(), found.warnings().stream())
+                        .toList());
+    }
+
+    /** The errors in a text that has no file yet, and so without file and line. */
+    List<String> errorsIn(String text) throws LaunchException, IOException {
+        Path draft = Files.writeString(folder.resolve("draft"), text);
+        return check(draft).errors().stream()
+                .map(error -> error.replaceFirst("^.*?draft(:\\d+)?: ", ""))
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        node.close();
+        Workspace.delete(folder);
+    }
+}

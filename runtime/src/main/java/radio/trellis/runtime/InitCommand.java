@@ -1,0 +1,143 @@
+package radio.trellis.runtime;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "init",
+        sortOptions = false,
+        description = "Write a first configuration. Without --call, it asks for a callsign and a TNC.")
+final class InitCommand implements Callable<Integer> {
+    private static final String NO_TNC = "none";
+    private static final String TNC_QUESTION = """
+        Where is your KISS TNC? Give its serial device (/dev/ttyUSB0, COM3), the host:port of a modem program
+        (Dire Wolf: 127.0.0.1:8001), or nothing to add it later.
+        TNC:\s""";
+
+    @Mixin
+    private HomeOption home = new HomeOption();
+
+    @Option(names = "--call", paramLabel = "CALL", description = "The node's callsign.")
+    private @Nullable String call;
+
+    @Option(names = "--alias", paramLabel = "NAME", description = "A second name for the node, such as HILL.")
+    private String alias = "";
+
+    @Option(
+            names = {"--tnc", "--device", "--address"},
+            paramLabel = "WHERE",
+            description = "A serial device, host:port, or none.")
+    private @Nullable String tnc;
+
+    @Option(
+            names = "--driver",
+            paramLabel = "NAME",
+            description = "By default kiss-serial for a device and kiss-tcp for host:port; or agwpe.")
+    private String driver = "";
+
+    @Option(names = "--speed", paramLabel = "BIT/S", description = "The speed of the serial line.")
+    private String speed = "";
+
+    @Option(names = "--bitrate", paramLabel = "BIT/S", description = "The speed on the air. By default 1200.")
+    private String bitrate = "";
+
+    private final BufferedReader answers =
+            new BufferedReader(new InputStreamReader(System.in, Charset.defaultCharset()));
+
+    @Override
+    public Integer call() throws LaunchException, IOException {
+        Path file = HomeOption.configuration(home.path());
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new LaunchException(
+                    "trellis: " + file + " exists, and was left as it is; edit it, or give another --home");
+        }
+        String text;
+        try (Checker checker = Checker.open(home.path())) {
+            text = compose(checker);
+        }
+        Workspace.createPrivate(home.path());
+        writePrivate(file, text);
+        System.out.println("Wrote " + file);
+        System.out.println("Start the node with: trellis run" + (home.isGiven() ? " --home " + home.path() : ""));
+        return 0;
+    }
+
+    private String compose(Checker checker) throws LaunchException, IOException {
+        Function<String, FirstConfiguration> withCall = typed -> new FirstConfiguration(typed, "", "", "", "", "");
+        String ownCall = call != null
+                ? call
+                : ask(checker, "Callsign of the node: ", withCall)
+                        .orElseThrow(() -> new LaunchException("trellis: a callsign is needed; give it with --call"));
+        // A script that gives the callsign is not asked anything.
+        boolean askForTnc = tnc == null && call == null;
+        String where = Objects.requireNonNullElse(tnc, "");
+        if (askForTnc) {
+            where = ask(
+                            checker,
+                            TNC_QUESTION,
+                            typed -> new FirstConfiguration(ownCall, "", place(typed), driver, "", ""))
+                    .orElse("");
+        }
+        return requireValid(checker, new FirstConfiguration(ownCall, alias, place(where), driver, speed, bitrate));
+    }
+
+    /** Asks until the answer makes a valid file. Empty at the end of input. */
+    private Optional<String> ask(Checker checker, String question, Function<String, FirstConfiguration> file)
+            throws LaunchException, IOException {
+        List<String> errors = List.of();
+        while (true) {
+            System.out.print(question);
+            System.out.flush();
+            String answer = answers.readLine();
+            if (answer == null) {
+                System.out.println();
+                if (errors.isEmpty()) {
+                    return Optional.empty();
+                }
+                throw new LaunchException("trellis: nothing was written");
+            }
+            errors = checker.errorsIn(file.apply(answer.strip()).text());
+            if (errors.isEmpty()) {
+                return Optional.of(answer.strip());
+            }
+            errors.forEach(System.err::println);
+        }
+    }
+
+    private static String place(String typed) {
+        return typed.equalsIgnoreCase(NO_TNC) ? "" : typed;
+    }
+
+    private static String requireValid(Checker checker, FirstConfiguration file) throws LaunchException, IOException {
+        List<String> errors = checker.errorsIn(file.text());
+        if (!errors.isEmpty()) {
+            throw new LaunchException(String.join("\n", errors) + "\ntrellis: nothing was written");
+        }
+        return file.text();
+    }
+
+    /** Passwords will be added to it. */
+    private static void writePrivate(Path file, String text) throws IOException {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } else {
+            Files.createFile(file);
+        }
+        Files.writeString(file, text.replace("\n", System.lineSeparator()));
+    }
+}
