@@ -26,12 +26,17 @@ public final class TextFiles {
      * @throws IOException also if it is over {@link #MAX_SIZE}
      */
     public static String read(Path file) throws IOException {
+        return decode(readBytes(file));
+    }
+
+    /** The file as it is, with the same limit as {@link #read}. */
+    public static Bytes readBytes(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_SIZE + 1);
             if (bytes.length > MAX_SIZE) {
                 throw new IOException("the file is larger than the limit of 1 MiB");
             }
-            return decode(Bytes.copyOf(bytes));
+            return Bytes.copyOf(bytes);
         }
     }
 
@@ -40,13 +45,15 @@ public final class TextFiles {
      * becomes {@code \n}.
      */
     public static String decode(Bytes bytes) {
-        String text = new String(bytes.toArray(), charsetOf(bytes));
+        Charset charset = charsetOf(bytes);
+        String text = charset.equals(WINDOWS) ? decodeEachLine(bytes) : new String(bytes.toArray(), charset);
         return text.replace(String.valueOf(BOM), "")
                 .replace(String.valueOf(DOS_END_OF_FILE), "")
                 .replaceAll("\r+\n|\r", "\n");
     }
 
-    private static Charset charsetOf(Bytes bytes) {
+    /** The encoding that a file marks or shows. Windows-1252 is the guess for any that is not Unicode throughout. */
+    public static Charset charsetOf(Bytes bytes) {
         if (bytes.startsWith(Bytes.of(0xFF, 0xFE, 0, 0))) {
             return Charset.forName("UTF-32LE");
         }
@@ -60,6 +67,16 @@ public final class TextFiles {
             return StandardCharsets.UTF_16BE;
         }
         return bytes.startsWith(Bytes.of(0xEF, 0xBB, 0xBF)) || isUtf8(bytes) ? StandardCharsets.UTF_8 : WINDOWS;
+    }
+
+    /** One line pasted in from an old editor does not spoil the UTF-8 of the others. */
+    private static String decodeEachLine(Bytes bytes) {
+        StringBuilder text = new StringBuilder();
+        for (String raw : bytes.toLatin1().split("(?<=[\r\n])", -1)) {
+            byte[] line = raw.getBytes(StandardCharsets.ISO_8859_1);
+            text.append(new String(line, isUtf8(Bytes.copyOf(line)) ? StandardCharsets.UTF_8 : WINDOWS));
+        }
+        return text.toString();
     }
 
     /** In UTF-16, Latin text has a zero in every other byte. */

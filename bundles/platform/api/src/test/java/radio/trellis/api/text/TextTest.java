@@ -11,6 +11,11 @@ class TextTest {
     private static final String TEXT = "[node]\ncall = N0NOD ; Z\u00fcrich\n";
 
     @Test
+    void aLineInACodePageLeavesTheOthersUtf8() {
+        assertEquals("é\né", TextFiles.decode(Bytes.of(0xC3, 0xA9, '\n', 0xE9)));
+    }
+
+    @Test
     void aFileReadsTheSameHoweverItWasSaved() {
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
             for (String lineEnd : List.of("\n", "\r\n", "\r")) {
