@@ -29,6 +29,7 @@ public final class EmbeddedNode implements AutoCloseable {
     static final String CONFIG_FILE = "radio.trellis.api.config.ConfigFile";
 
     private static final String SUPERVISOR = "radio.trellis.api.admin.Supervisor";
+    private static final int LOG_INFO = 3;
     private static final Duration TO_DISCONNECT = Duration.ofSeconds(5);
     private static final Duration TO_STOP = Duration.ofSeconds(3);
 
@@ -59,6 +60,7 @@ public final class EmbeddedNode implements AutoCloseable {
             Findings findings = Findings.of(node.call(CONFIG_FILE, "reload"));
             node.warnings.addAll(findings.orThrow().warnings());
             node.bundles.finish();
+            node.log("Trellis " + Installation.version() + " has started on Java " + Runtime.version());
             return node;
         } catch (LaunchException | RuntimeException e) {
             node.close();
@@ -148,16 +150,23 @@ public final class EmbeddedNode implements AutoCloseable {
             return;
         }
         closed = true;
-        within(
-                TO_DISCONNECT.plusSeconds(1),
-                "disconnecting",
-                () -> framework.getState() == Bundle.ACTIVE ? call(SUPERVISOR, "disconnectAll", TO_DISCONNECT) : null);
+        within(TO_DISCONNECT.plusSeconds(1), "disconnecting", () -> {
+            if (framework.getState() != Bundle.ACTIVE) {
+                return null;
+            }
+            log("Stopping");
+            return call(SUPERVISOR, "disconnectAll", TO_DISCONNECT);
+        });
         within(TO_STOP, "stopping", () -> {
             framework.stop();
             awaitStop();
             workspace.close();
             return null;
         });
+    }
+
+    private void log(String message) throws LaunchException {
+        call("org.osgi.service.log.LogService", "log", LOG_INFO, message);
     }
 
     private static void within(Duration patience, String step, Callable<@Nullable Object> work) {

@@ -29,6 +29,7 @@ public final class FrameworkSettings {
         settings.put("felix.service.urlhandlers", "false");
         // trellis.conf is the one source of truth, and its passwords are copied nowhere.
         settings.put("felix.cm.pm", "memory");
+        settings.put("ds.showversion", "false");
         settings.put("gosh.args", "--nointeractive");
         settings.put("org.ops4j.pax.logging.DefaultServiceLog.level", "ERROR");
         settings.put("org.ops4j.pax.logging.service.frameworkEventsLogLevel", "ERROR");

@@ -18,8 +18,8 @@ import radio.trellis.runtime.shell.ShellCommand;
         subcommands = {
             CheckCommand.class,
             DemoCommand.class,
-            NewPluginCommand.class,
             InitCommand.class,
+            NewPluginCommand.class,
             RunCommand.class,
             ShellCommand.class,
         })

@@ -16,6 +16,7 @@
   </appender>
   <logger name="radio.trellis" level="@LEVEL@"/>
   <logger name="org.apache" level="WARN"/>
+  <logger name="org.apache.felix.framework" level="INFO"/>
   <logger name="org.ops4j" level="WARN"/>
   <logger name="Events" level="WARN"/>
   <root level="INFO">

@@ -16,7 +16,7 @@ final class AtomicFile {
     private AtomicFile() {}
 
     /** Keeps a symbolic link, and the owner, group and permissions. A new file is private. */
-    static void write(Path path, String text) throws IOException {
+    static void write(Path path, byte[] content) throws IOException {
         boolean exists = Files.exists(path);
         Path file = exists ? path.toRealPath() : path.toAbsolutePath();
         if (exists && !Files.isWritable(file)) {
@@ -25,7 +25,7 @@ final class AtomicFile {
         Path folder = Objects.requireNonNull(file.getParent());
         Path draft = Files.createTempFile(Files.createDirectories(folder), "." + file.getFileName(), ".new");
         try {
-            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             PosixFileAttributeView posix = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
             if (exists && posix != null) {
                 copyAccess(Files.readAttributes(file, PosixFileAttributes.class), posix);

@@ -3,7 +3,6 @@ package radio.trellis.config.internal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -53,7 +52,8 @@ public final class Configurator implements ConfigFile {
     @Override
     public synchronized Outcome reload() {
         try {
-            return apply(text(), false);
+            SavedText saved = SavedText.read(file);
+            return apply(saved.text(), problemsOf(file, saved), false);
         } catch (IOException e) {
             return failure(file, "cannot be read", e);
         }
@@ -61,13 +61,14 @@ public final class Configurator implements ConfigFile {
 
     @Override
     public synchronized Outcome preview(String text) {
-        return dryRun(file, normalise(text), tolerance());
+        return dryRun(normalise(text), new Problems(file.toString()), tolerance());
     }
 
     @Override
     public synchronized Outcome check(Path other) {
         try {
-            return dryRun(other, TextFiles.read(other), Tolerance.NONE);
+            SavedText saved = SavedText.read(other);
+            return dryRun(saved.text(), problemsOf(other, saved), Tolerance.NONE);
         } catch (IOException e) {
             return failure(other, "cannot be read", e);
         }
@@ -80,7 +81,7 @@ public final class Configurator implements ConfigFile {
 
     @Override
     public synchronized Outcome replace(String text) {
-        return apply(normalise(text), true);
+        return apply(normalise(text), new Problems(file.toString()), true);
     }
 
     @Override
@@ -148,11 +149,10 @@ public final class Configurator implements ConfigFile {
         } catch (IllegalArgumentException e) {
             return failure(file, String.valueOf(e.getMessage()));
         }
-        return apply(edited, true);
+        return apply(edited, new Problems(file.toString()), true);
     }
 
-    private Outcome dryRun(Path source, String text, Tolerance tolerance) {
-        Problems problems = new Problems(source.toString());
+    private Outcome dryRun(String text, Problems problems, Tolerance tolerance) {
         Plan plan = Planner.plan(text, platform.schema(), platform::checks, tolerance, problems);
         return problems.outcome(
                 problems.hasErrors()
@@ -160,8 +160,7 @@ public final class Configurator implements ConfigFile {
                         : Difference.between(platform.current(), plan).summary());
     }
 
-    private Outcome apply(String text, boolean save) {
-        Problems problems = new Problems(file.toString());
+    private Outcome apply(String text, Problems problems, boolean save) {
         Schema schema = platform.schema();
         Plan plan = Planner.plan(text, schema, platform::checks, tolerance(), problems);
         if (problems.hasErrors()) {
@@ -169,7 +168,7 @@ public final class Configurator implements ConfigFile {
         }
         try {
             if (save) {
-                save(text);
+                SavedText.replacing(file, text).write(file);
             }
         } catch (IOException e) {
             return log(failure(file, "cannot be written", e));
@@ -180,16 +179,6 @@ public final class Configurator implements ConfigFile {
         platform.releaseAbandoned();
         seen.add(plan);
         return log(problems.outcome(difference.summary()));
-    }
-
-    private void save(String text) throws IOException {
-        boolean dos =
-                Files.exists(file) && new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1).contains("\r");
-        String saved = dos ? text.replace("\n", "\r\n") : text;
-        if (saved.getBytes(StandardCharsets.UTF_8).length > TextFiles.MAX_SIZE) {
-            throw new IOException("it would be larger than the limit of 1 MiB");
-        }
-        AtomicFile.write(file, saved);
     }
 
     /** Nobody may be there when the node starts, so then only a likely slip of the fingers stops it. */
@@ -203,6 +192,12 @@ public final class Configurator implements ConfigFile {
                 .filter(Form::running)
                 .map(Form::pid)
                 .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private static Problems problemsOf(Path source, SavedText saved) {
+        Problems problems = new Problems(source.toString());
+        saved.warnOfGuesses(problems);
+        return problems;
     }
 
     private static String normalise(String text) {

@@ -1,6 +1,7 @@
 package radio.trellis.config.internal;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,7 +49,8 @@ final class SeenSections {
                         plan.skipped().stream().map(Plan.Skipped::pid))
                 .toList())) {
             try {
-                AtomicFile.write(file, VERSION + "\n" + String.join("\n", pids) + "\n");
+                AtomicFile.write(
+                        file, (VERSION + "\n" + String.join("\n", pids) + "\n").getBytes(StandardCharsets.UTF_8));
             } catch (IOException e) {
                 LOG.warn("Cannot write {}: {}", file, e.toString());
             }

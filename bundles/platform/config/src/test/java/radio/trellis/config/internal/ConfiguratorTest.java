@@ -137,6 +137,19 @@ class ConfiguratorTest {
     }
 
     @Test
+    void warnsOfACodePageAndWritesItsBytesBack() throws IOException {
+        Charset cyrillic = Charset.forName("windows-1251");
+        String text = TEXT.replace("Café", "Гора");
+        Files.writeString(file, text, cyrillic);
+
+        assertEquals(
+                file + ":9: the file is not UTF-8, so 'description' may be misread; save the file as UTF-8",
+                configurator.reload().warnings().get(0).toString());
+        configurator.set("aprs", Map.of("role", "wide")).orThrow();
+        assertEquals(text + "role = wide\n", Files.readString(file, cyrillic));
+    }
+
+    @Test
     void aSectionWithNoPluginIsSkippedAtTheStartButFailsACheck() {
         platform.removed.add("trellis.aprs");
 

@@ -42,6 +42,7 @@ class ValidationTest {
         bitrate =                         | 6: 'bitrate' needs a value; remove the line for the default
         full-duplex = maybe               | 6: full-duplex: 'maybe' is not a switch: use yes or no
         description = "open               | 6: the value of 'description' has no closing quote
+        description = “pasted”            | 6: the value of 'description' starts with a curly quote; use straight ones (")
         bitrate 1200                      | 6: expected 'key = value', a [heading], or a comment that starts with ';'
         [aprs/ports = vhf                 | 6: the heading has no closing ']'
         [arps]/ports = vhf                | 6: unknown section 'arps'; did you mean 'aprs'?

@@ -81,6 +81,8 @@ public final class IniParser {
             problems.error(number, "'" + key + "' is in no section; put a heading such as [node] above it");
         } else if (entry.isEmpty()) {
             problems.error(number, "the value of '" + key + "' has no closing quote");
+        } else if (ValueSyntax.startsWithCurlyQuote(line.substring(entry.get().start()))) {
+            problems.error(number, "the value of '" + key + "' starts with a curly quote; use straight ones (\")");
         } else if (earlier != null) {
             problems.error(number, "'" + key + "' is also set on line " + earlier.line() + "; keep one of them");
         } else {

@@ -42,7 +42,12 @@ final class ValueSyntax {
         boolean plain = read("", " " + value, 0, 0)
                 .filter(entry -> entry.value().equals(value))
                 .isPresent();
-        return plain ? value : QUOTE + value.replace("\"", "\"\"") + QUOTE;
+        return plain && !startsWithCurlyQuote(value) ? value : QUOTE + value.replace("\"", "\"\"") + QUOTE;
+    }
+
+    /** A word processor's quotes would otherwise become part of a password unnoticed. */
+    static boolean startsWithCurlyQuote(String text) {
+        return text.startsWith("“") || text.startsWith("„") || text.startsWith("”");
     }
 
     static int skipBlanks(String line, int from) {

@@ -66,6 +66,10 @@ public final class ConfigComponent {
         arrivals.shutdown();
     }
 
+    ConfigFile file() {
+        return configurator;
+    }
+
     Schema schema() {
         return platform.schema();
     }

@@ -39,7 +39,8 @@ class IniTest {
 
     @Property(seed = "1", tries = 2000)
     void whatIsSetReadsBackAndTheRestIsKept(
-            @ForAll @Chars({'a', ' ', '\t', ';', '#', '"', ',', '=', '\\', '['}) @StringLength(max = 8) String value) {
+            @ForAll @Chars({'a', ' ', '\t', ';', '#', '"', ',', '=', '\\', '[', '“'}) @StringLength(max = 8)
+                    String value) {
         for (String old : List.of("k = old ; note", "k=", "k = ; note", "k = \"x\";note", "; none")) {
             String text = IniEditor.set("[a]\n" + old + "\n[b]\nk = other", A, "k", value);
 
