@@ -194,6 +194,8 @@
                   <regexpmapper from="(.*)-${project.version}(.*)" to="\1\2"/>
                 </copy>
                 <chmod dir="${layout}/bin" includes="*" perm="755"/>
+                <!-- Tells the script beside this file that sources older than this build need no other. -->
+                <touch file="${project.build.directory}/built" datetime="${maven.build.timestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX"/>
               </target>
             </configuration>
           </execution>
