@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** A typed line as its first word, in capitals, and the rest as it was typed. */
-record Words(String first, String rest) {
+public record Words(String first, String rest) {
     private static final Pattern SPACE = Pattern.compile("\\s+");
 
-    static Words of(String line) {
+    public static Words of(String line) {
         String[] parts = SPACE.split(line.strip(), 2);
         return new Words(upper(parts[0]), parts.length > 1 ? parts[1] : "");
     }

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.prompt.internal.sys;
+
+import org.jspecify.annotations.NullMarked;
