@@ -383,7 +383,8 @@ final class End implements Circuit, Holding {
             owedOpened = false;
             return current::opened;
         }
-        if (owedWritable && !isClosing()) {
+        // An end that paused until it could write has to hear of room, or it would never read as far as the close.
+        if (owedWritable && (!isClosing() || (paused && !inbox.isEmpty()))) {
             owedWritable = false;
             return current::writable;
         }
