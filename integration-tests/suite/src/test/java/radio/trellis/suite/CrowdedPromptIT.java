@@ -48,13 +48,19 @@ class CrowdedPromptIT {
             if (type == FrameType.I || type == FrameType.DISC) {
                 greeted.add(frame.destination());
                 boolean poll = (frame.body().at(0) & 0x10) != 0;
-                Control answer = type == FrameType.I ? Control.supervisory(FrameType.RR, poll, 1) : Control.unnumbered(FrameType.UA, poll);
+                Control answer = type == FrameType.I
+                        ? Control.supervisory(FrameType.RR, poll, 1)
+                        : Control.unnumbered(FrameType.UA, poll);
                 hub.send(Frame.response(NODE, frame.destination(), List.of(), answer.encode(false)));
             }
             return false;
         });
         for (int station = 1; station <= STATIONS; station++) {
-            hub.send(Frame.command(NODE, new Callsign("Q" + station, 0), List.of(), Control.unnumbered(FrameType.SABM, true).encode(false)));
+            hub.send(Frame.command(
+                    NODE,
+                    new Callsign("Q" + station, 0),
+                    List.of(),
+                    Control.unnumbered(FrameType.SABM, true).encode(false)));
             int called = station;
             if (called % AT_ONCE == 0) {
                 Wait.until(called + " greetings", () -> greeted.size() == called);

@@ -24,12 +24,12 @@ import radio.trellis.suite.harness.Wait;
 /** The test's own bundle plays a plugin with bad commands. */
 @InFramework
 public class PromptCommandIT {
-    private final BundleContext context = FrameworkUtil.getBundle(getClass()).getBundleContext();
-
     @Test
     public void aCommandThatThrowsOrHangsHarmsOnlyItsOwnPlugin() {
         Supervisor node = service(Supervisor.class);
-        Wait.until("the prompt", () -> node.services().stream().anyMatch(status -> status.name().equals("prompt")));
+        Wait.until(
+                "the prompt",
+                () -> node.services().stream().anyMatch(status -> status.name().equals("prompt")));
         Semaphore release = new Semaphore(0);
         add("HANG", release::acquireUninterruptibly);
         add("BOOM", () -> {
@@ -38,16 +38,23 @@ public class PromptCommandIT {
 
         Supplier<String> stuck = call("stuck", "hang\rv\r");
         Wait.until("the command to hang", release::hasQueuedThreads);
-        Wait.until("another caller's answers", call("other", "boom\rv\r")::get, text -> text.matches("(?s).*Sorry, BOOM failed.*Version.*"));
+        Wait.until(
+                "another caller's answers",
+                call("other", "boom\rv\r")::get,
+                text -> text.matches("(?s).*Sorry, BOOM failed.*Version.*"));
         assertFalse(stuck.get().contains("Version"));
         release.release();
         Wait.until("the first caller's next answer", stuck::get, text -> text.contains("Version"));
 
         List<String> blamed = Wait.until(
                 "a fault",
-                () -> node.services().stream().filter(status -> status.fault().isPresent()).map(ServiceStatus::plugin).distinct().toList(),
+                () -> node.services().stream()
+                        .filter(status -> status.fault().isPresent())
+                        .map(ServiceStatus::plugin)
+                        .distinct()
+                        .toList(),
                 plugins -> !plugins.isEmpty());
-        assertEquals(List.of(context.getBundle().getSymbolicName()), blamed);
+        assertEquals(List.of(context().getBundle().getSymbolicName()), blamed);
     }
 
     /** Types at the prompt, and gives all that has come back so far. */
@@ -55,7 +62,9 @@ public class PromptCommandIT {
         AtomicReference<String> received = new AtomicReference<>("");
         service(Node.class).startApplication(name, scope -> {
             scope.switchboard()
-                    .dial(Address.parse("call:N0NOD?from=Q2USR"), message -> received.accumulateAndGet(message.bytes().toLatin1(), String::concat))
+                    .dial(
+                            Address.parse("call:N0NOD?from=Q2USR"),
+                            message -> received.accumulateAndGet(message.bytes().toLatin1(), String::concat))
                     .send(typed);
             return new Service() {};
         });
@@ -63,11 +72,15 @@ public class PromptCommandIT {
     }
 
     private void add(String name, Runnable action) {
-        context.registerService(PromptCommand.class, new Faulty(name, "", action), null);
+        context().registerService(PromptCommand.class, new Faulty(name, "", action), null);
     }
 
     private <T> T service(Class<T> type) {
-        return context.getService(context.getServiceReference(type));
+        return context().getService(context().getServiceReference(type));
+    }
+
+    private BundleContext context() {
+        return FrameworkUtil.getBundle(getClass()).getBundleContext();
     }
 
     private record Faulty(String name, String help, Runnable action) implements PromptCommand {

@@ -48,7 +48,9 @@ class PromptIT {
                 echo "$1 $first $TRELLIS_CALL $TRELLIS_PEER"
                 while read -r line && [ "$line" != quit ]; do echo "got $line"; done
                 """);
-        node = BED.node(vhf.portSection("vhf") + uhf.portSection("uhf") + """
+        node = BED.node(vhf.portSection("vhf")
+                + uhf.portSection("uhf")
+                + """
 
                 [node]
                 call = N0NOD
@@ -82,7 +84,8 @@ class PromptIT {
                 [beacon hello]
                 ports = uhf
                 text = Hello
-                """.formatted(PHRASE, Loopback.address(TELNET), Loopback.address(CLUSTER), program, program.getParent()));
+                """.formatted(
+                        PHRASE, Loopback.address(TELNET), Loopback.address(CLUSTER), program, program.getParent()));
         vhf.awaitClients(1);
         uhf.awaitClients(1);
     }
@@ -96,7 +99,11 @@ class PromptIT {
         user.send("s\rtyped ahead\r").expect(NAME + "Connected to N0BBS\r");
         Dialogue far = bbs.accept();
         assertEquals("typed ahead\r", far.expect("\r"));
-        assertEquals("Q2USR-13", uhf.next(frame -> frame.destination().base().equals("N0BBS")).source().toString());
+        assertEquals(
+                "Q2USR-13",
+                uhf.next(frame -> frame.destination().base().equals("N0BBS"))
+                        .source()
+                        .toString());
         node.shell("plugin:update prompt");
         far.send("73\r");
         assertEquals("73\r", user.expect("\r"));
@@ -106,7 +113,8 @@ class PromptIT {
 
     @Test
     void theRealTelnetClientLogsInAndRunsAProgramThroughUpgrades() throws IOException {
-        Program telnet = BED.start("telnet", new ProcessBuilder(Peers.debian("telnet"), "--", "127.0.0.1", "-" + TELNET));
+        Program telnet =
+                BED.start("telnet", new ProcessBuilder(Peers.debian("telnet"), "--", "127.0.0.1", "-" + TELNET));
         type(telnet.awaitOutput("user:"), "n0usr");
         type(telnet.awaitOutput("password:"), "secret");
         type(telnet.awaitOutput("Welcome to HILL:N0NOD"), "game s");
@@ -132,7 +140,8 @@ class PromptIT {
 
     @Test
     void usersAreAddedChangedAndRemovedInTheFile() throws IOException {
-        assertTrue(node.shell("user:add q5new 007 20; user:list").matches("(?s).*N0USR +8 +plain.*Q5NEW +20 +hashed.*"));
+        assertTrue(
+                node.shell("user:add q5new 007 20; user:list").matches("(?s).*N0USR +8 +plain.*Q5NEW +20 +hashed.*"));
         assertTrue(logIn("q5new", "007").send("u\r\nv\r\n").expect("Version").matches("(?s).*Q5NEW +local +20.*"));
         String invented = node.shell("user:password Q5NEW").strip().replaceFirst(".* ", "");
         BED.tcp(TELNET).send("q5new\r\n007\r\n").expect("Login incorrect");
@@ -147,7 +156,9 @@ class PromptIT {
     void theSysopLogsInOnTheAirAndChangesTheNode() throws IOException {
         Dialogue sysop = vhf.station("N0SYS").connect("N0NOD");
         sysop.send("sys reload\rlogin\r").expect("needs level 255 - use LOGIN\r" + NAME + "System Key [ ");
-        Stream.of(sysop.expect("]").split(" ", -1)).limit(5).forEach(position -> sysop.send("" + PHRASE.charAt(Integer.parseInt(position) - 1)));
+        Stream.of(sysop.expect("]").split(" ", -1))
+                .limit(5)
+                .forEach(position -> sysop.send("" + PHRASE.charAt(Integer.parseInt(position) - 1)));
         sysop.send("\r").expect(NAME + "Ok\r");
 
         sysop.send("sys beacon text Net at 8 ; $x \"all\"\rsys beacon broadcast\r");
@@ -155,16 +166,21 @@ class PromptIT {
         sysop.send("sys beacon every soon\r").expect("Sorry, nothing was changed\rline ");
         sysop.send("sys mheard off\r").expect("[prompt]");
         sysop.send("sys mheard ?\r").expect("Heard routing is OFF\r");
-        sysop.send("sys interface vhf aprs on\rsys interface 2 aprs on\rsys interface vhf aprs off\rsys interface uhf\r").expect("uhf: APRS ON, DIGI OFF, ROUTER OFF, SMART OFF\r");
+        sysop.send(
+                        "sys interface vhf aprs on\rsys interface 2 aprs on\rsys interface vhf aprs off\rsys interface uhf\r")
+                .expect("uhf: APRS ON, DIGI OFF, ROUTER OFF, SMART OFF\r");
         assertTrue(configuration().matches("(?s).*\\[aprs]\\s+ports = uhf\\s.*"), configuration());
         sysop.send("sys interface uhf aprs off\r").expect("removed [aprs]");
-        sysop.send("sys interface uhf digi on\rsys interface uhf smart on\rsys interface 2 ?\r").expect("DIGI ON, ROUTER OFF, SMART ON\r");
+        sysop.send("sys interface uhf digi on\rsys interface uhf smart on\rsys interface 2 ?\r")
+                .expect("DIGI ON, ROUTER OFF, SMART ON\r");
         sysop.send("sys kernel info\r").expect("application dxc");
 
         Dialogue pest = vhf.station("Q6PST").connect("N0NOD");
         sysop.send("sys smart reset Q6PST\r").expect("Disconnected");
         pest.awaitClose();
-        logIn("n0sys", "sysop's own").send("sys smart reset x; node:stop\r\nsys reload\r\n").expect(NAME + "Ok\r\n");
+        logIn("n0sys", "sysop's own")
+                .send("sys smart reset x; node:stop\r\nsys reload\r\n")
+                .expect(NAME + "Ok\r\n");
     }
 
     @Test
@@ -200,7 +216,11 @@ class PromptIT {
         assertEquals(1, check.awaitExit());
         assertEquals(
                 List.of("4", "6", "8", "10", "12", "13"),
-                Pattern.compile("conf:(\\d+):").matcher(check.output()).results().map(found -> found.group(1)).toList(),
+                Pattern.compile("conf:(\\d+):")
+                        .matcher(check.output())
+                        .results()
+                        .map(found -> found.group(1))
+                        .toList(),
                 check.output());
     }
 

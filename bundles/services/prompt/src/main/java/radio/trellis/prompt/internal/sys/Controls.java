@@ -3,7 +3,6 @@ package radio.trellis.prompt.internal.sys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.osgi.framework.FrameworkUtil;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -80,7 +80,8 @@ final class Controls {
             return Stream.ofNullable(applied.listConfigurations(filter))
                     .flatMap(Stream::of)
                     .map(Configuration::getProperties)
-                    .map(FrameworkUtil::asMap).map(properties -> properties.keySet().stream()
+                    .map(FrameworkUtil::asMap)
+                    .map(properties -> properties.keySet().stream()
                             .filter(key -> !key.contains("."))
                             .collect(Collectors.toMap(key -> key, properties::get)));
         } catch (IOException | InvalidSyntaxException e) {
