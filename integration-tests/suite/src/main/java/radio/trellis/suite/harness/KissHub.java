@@ -61,6 +61,10 @@ public final class KissHub implements Equipment {
         return this;
     }
 
+    public int clients() {
+        return clients.size();
+    }
+
     /** How many connections it has ever accepted. */
     public int connections() {
         return connections.get();

@@ -3,10 +3,15 @@ package radio.trellis.suite.harness;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import radio.trellis.shell.wire.ShellClient;
 
 /** The assembled node, as {@code trellis run} on a home of its own. It can be stopped and started again. */
 public final class NodeProcess implements Equipment {
@@ -79,14 +84,27 @@ public final class NodeProcess implements Equipment {
         return Wait.until(command + " to show " + pattern, () -> shell(command), pattern.asPredicate());
     }
 
-    /** Waits until {@code node:ports} shows a port as {@code up} or {@code down}, and returns its line. */
+    /** A port's row of {@code node:ports}, by column heading. Empty if there is no such port. */
+    public Map<String, String> port(String name) {
+        List<String> lines = shell("node:ports").lines().toList();
+        String[] headings = lines.get(0).strip().split("\\s+", -1);
+        for (String line : lines) {
+            String[] cells = line.strip().split("\\s+", headings.length);
+            if (cells.length == headings.length && cells[1].equals(name)) {
+                return IntStream.range(0, cells.length)
+                        .boxed()
+                        .collect(Collectors.toMap(i -> headings[i], i -> cells[i]));
+            }
+        }
+        return Map.of();
+    }
+
+    /** Waits until a port is {@code up} or {@code down}, and returns that with its reason. */
     public String awaitPort(String name, String state) {
-        Pattern line = Pattern.compile("(?m)^\\s*\\d*\\s*" + Pattern.quote(name) + "\\s.*?\\s" + state + "\\b.*$");
-        return awaitShell("node:ports", line)
-                .lines()
-                .filter(line.asPredicate())
-                .findFirst()
-                .orElseThrow();
+        return Wait.until(
+                "port " + name + " to be " + state,
+                () -> port(name).getOrDefault("State", ""),
+                shown -> shown.startsWith(state));
     }
 
     /** All of {@code log/trellis.log}. */
@@ -123,11 +141,13 @@ public final class NodeProcess implements Equipment {
                 : "";
     }
 
+    /** Through the socket that {@code trellis shell} uses, without a JVM for each command. */
     private String shell(String command, boolean mustSucceed) {
-        Program shell = bed.trellis("shell", "--home", home.toString(), command);
-        if ((shell.awaitExit() == 0) != mustSucceed) {
-            throw new AssertionError("'" + command + (mustSucceed ? "' failed: " : "' succeeded: ") + shell.output());
+        ShellClient.Result result = Unchecked.get(() -> new ShellClient(home, home).run(command));
+        String printed = result.output() + result.error();
+        if ((result.status() == 0) != mustSucceed) {
+            throw new AssertionError("'" + command + (mustSucceed ? "' failed: " : "' succeeded: ") + printed);
         }
-        return shell.output();
+        return printed;
     }
 }
