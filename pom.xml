@@ -11,6 +11,7 @@
   <modules>
     <module>bundles</module>
     <module>docs/examples</module>
+    <module>integration-tests/benchmarks</module>
     <module>integration-tests/suite</module>
     <module>integration-tests/testkit</module>
     <module>runtime</module>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
