@@ -56,12 +56,12 @@ public final class AgwpeClient implements Equipment {
     }
 
     /** Connects from a registered callsign, and fails if that does not succeed. */
-    public Dialogue connect(int port, String from, String to) {
+    public Dialogue connect(int port, String from, String to, String... via) {
         Link link = new Link(port, from, to);
         CompletableFuture<Boolean> answer = new CompletableFuture<>();
         calls.put(link, answer);
         Dialogue dialogue = open(link);
-        send(link.frame('C', Bytes.EMPTY));
+        send(via.length == 0 ? link.frame('C', Bytes.EMPTY) : link.frame('v', path(via)));
         if (!answer.completeOnTimeout(false, Wait.PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join()) {
             throw new AssertionError(from + " could not connect to " + to);
@@ -77,6 +77,15 @@ public final class AgwpeClient implements Equipment {
     @Override
     public void close() {
         Unchecked.run(socket::close);
+    }
+
+    /** A count, then ten bytes for each digipeater. */
+    private static Bytes path(String... via) {
+        Bytes path = Bytes.of(via.length);
+        for (String call : via) {
+            path = path.concat(Bytes.latin1(call + "\0".repeat(10 - call.length())));
+        }
+        return path;
     }
 
     private Dialogue open(Link link) {

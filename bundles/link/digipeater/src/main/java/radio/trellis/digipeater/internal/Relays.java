@@ -55,7 +55,7 @@ final class Relays {
             if (isCall) {
                 begin(call);
             } else {
-                // Quirk: LinBPQ negotiates before it calls. What it agrees must be with this node, which ends its link.
+                // What a station agrees before it calls must be with this node, where its link will end.
                 scope.switchboard().dial(call.answer(), message -> {});
             }
         }
