@@ -83,6 +83,16 @@ record Route(String port, Callsign local, Callsign remote, List<Hop> path) {
         return (2 + path.size()) * AddressField.LENGTH;
     }
 
+    /**
+     * Quirk: LinBPQ 6.0.25 overwrites with zero the byte that follows 256 bytes of path and information in a frame that
+     * it receives. It has only modulo 8, so such links keep their text short of that.
+     */
+    int leavingRoomForPath(int paclen) {
+        return path.isEmpty()
+                ? paclen
+                : Math.min(paclen, Terms.STANDARD_INFORMATION - path.size() * AddressField.LENGTH);
+    }
+
     Bytes command(Bytes body) {
         return Frame.command(remote, local, path, body).encode();
     }

@@ -175,6 +175,16 @@ class SmartDigipeatingTest {
     }
 
     @Test
+    void atModulo8AFrameWithItsPathStaysWithinWhatLinBpqReceivesIntact() {
+        Ax25Settings old = Ax25Settings.of(LinkSettings.DEFAULTS.with(Map.of("v22", false)));
+        chain.restartAx25(chain.nodes.get(2), old, Duration.ZERO);
+        chain.call().send(Chain.random(1, 20_000));
+        chain.bbs.accept().read(20_000);
+        assertEquals(
+                272, east.stream().mapToInt(sent -> sent.bytes().length()).max().orElseThrow());
+    }
+
+    @Test
     void negotiationBeforeACallIsWithTheDigipeater() {
         ScriptedStation caller = chain.hops.get(0).station();
         List<Hop> path = Hop.unused(List.of(Callsign.parse("N1DIG-2")));
