@@ -1,5 +1,6 @@
 package radio.trellis.api.frame;
 
+import java.util.stream.IntStream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 
@@ -8,16 +9,15 @@ public final class Fcs {
     public static final int LENGTH = 2;
 
     private static final int POLYNOMIAL = 0x8408;
+    private static final int[] REMAINDERS =
+            IntStream.range(0, 256).map(Fcs::remainder).toArray();
 
     private Fcs() {}
 
     public static int of(Bytes frame) {
         int crc = 0xFFFF;
         for (int i = 0; i < frame.length(); i++) {
-            crc ^= frame.at(i);
-            for (int bit = 0; bit < Byte.SIZE; bit++) {
-                crc = (crc >> 1) ^ (POLYNOMIAL & -(crc & 1));
-            }
+            crc = (crc >> Byte.SIZE) ^ REMAINDERS[(crc ^ frame.at(i)) & 0xFF];
         }
         return crc ^ 0xFFFF;
     }
@@ -38,5 +38,13 @@ public final class Fcs {
             throw new MalformedException("wrong check sequence");
         }
         return frame;
+    }
+
+    private static int remainder(int octet) {
+        int crc = octet;
+        for (int bit = 0; bit < Byte.SIZE; bit++) {
+            crc = (crc >> 1) ^ (POLYNOMIAL & -(crc & 1));
+        }
+        return crc;
     }
 }

@@ -19,6 +19,11 @@ public record Channel(int bitrate, Duration txDelay, boolean fullDuplex) {
     /** HDLC stuffs one bit into every 62 of random data. */
     private static final int BITS_PER_STUFFED_BIT = 62;
 
+    private static final int ONES_BEFORE_STUFFING = 5;
+
+    /** For each run of ones so far and each octet: five times the bits stuffed, plus the run that is left. */
+    private static final byte[] STUFFING = stuffingTable();
+
     public static Channel halfDuplex(int bitrate, Duration txDelay) {
         return new Channel(bitrate, txDelay, false);
     }
@@ -38,7 +43,7 @@ public record Channel(int bitrate, Duration txDelay, boolean fullDuplex) {
         return nanos(bits + bits / BITS_PER_STUFFED_BIT);
     }
 
-    /** Nanoseconds that this very frame takes, its stuffed bits counted one by one. */
+    /** Nanoseconds that this very frame takes, with the bits that are stuffed into it. */
     public long airtime(Bytes frame) {
         if (isWire()) {
             return 0;
@@ -46,14 +51,24 @@ public record Channel(int bitrate, Duration txDelay, boolean fullDuplex) {
         Bytes sent = Fcs.append(frame);
         long bits = (long) sent.length() * Byte.SIZE;
         int ones = 0;
-        for (int bit = 0; bit < sent.length() * Byte.SIZE; bit++) {
-            ones = ((sent.at(bit / Byte.SIZE) >> (bit % Byte.SIZE)) & 1) == 0 ? 0 : ones + 1;
-            if (ones == 5) {
-                bits++;
-                ones = 0;
-            }
+        for (int i = 0; i < sent.length(); i++) {
+            int step = STUFFING[(ones << Byte.SIZE) | sent.at(i)];
+            bits += step / ONES_BEFORE_STUFFING;
+            ones = step % ONES_BEFORE_STUFFING;
         }
         return nanos(bits);
+    }
+
+    private static byte[] stuffingTable() {
+        byte[] table = new byte[ONES_BEFORE_STUFFING << Byte.SIZE];
+        for (int index = 0; index < table.length; index++) {
+            int step = index >> Byte.SIZE;
+            for (int bit = 0; bit < Byte.SIZE; bit++) {
+                step += ((index >> bit) & 1) == 0 ? -(step % ONES_BEFORE_STUFFING) : 1;
+            }
+            table[index] = (byte) step;
+        }
+        return table;
     }
 
     private long nanos(long frameBits) {
