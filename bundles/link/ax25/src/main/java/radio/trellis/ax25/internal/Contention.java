@@ -1,59 +1,213 @@
 package radio.trellis.ax25.internal;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.random.RandomGenerator;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.frame.Frame;
+import radio.trellis.api.frame.FrameType;
+import radio.trellis.api.port.Port;
 import radio.trellis.api.service.State;
 
-/** Decides how long a port leaves the channel to others between its own bursts. */
+/**
+ * Takes turns with the other stations that move data on a half-duplex channel.
+ *
+ * <p>A TNC's carrier sense is not enough. With many bursts waiting, an acknowledgement waits behind them all; and
+ * stations that cannot hear each other collide. But each station hears the answers that the others get, and so knows
+ * who has waited longest. It holds back one slot of silence for every station ahead of it. One that lets its turn go by
+ * is forgotten.
+ */
 final class Contention {
     /** Enough for a TNC that is already waiting to key up first. */
-    private static final long COURTESY = Duration.ofMillis(25).toNanos();
+    private static final long COURTESY = Duration.ofMillis(20).toNanos();
+
+    /** What a TNC with the customary persistence may take to key up. */
+    private static final long ACCESS = Duration.ofMillis(700).toNanos();
 
     private static final long LONG_BURST = Duration.ofSeconds(2).toNanos();
-    private static final long MEMORY = Duration.ofMinutes(3).toNanos();
-    private static final double MAX_SPREAD = 48;
+    private static final long MEMORY = Duration.ofMinutes(10).toNanos();
 
+    /** After this much airtime a gap is left in any case, for a hidden station that nobody knows of yet. */
+    private static final long LONGEST_HOLD = Duration.ofMinutes(3).toNanos();
+
+    private static final int LONG_FRAME = 100;
+    private static final int SHORT_FRAME = 24;
+    private static final int FULL_FRAME = 280;
+    private static final int MAX_STATIONS = 32;
+
+    /** Another station on the channel. */
+    private static final class Neighbour {
+        long turnAt;
+        long heardAt;
+        long mentionedAt;
+        int acknowledged = -1;
+        boolean audible;
+        boolean contending;
+    }
+
+    private final Port port;
     private final RandomGenerator random;
-    private long sharedUntil;
+    private final long maxTransmit;
+    private final Map<Callsign, Neighbour> neighbours = new LinkedHashMap<>(2, 0.75f, true);
 
-    /** The longest pause, as a multiple of the burst before it. */
-    private double spread;
+    private long ownTurnAt;
+    private long pausedUntil;
+    private long heldSinceGap;
+    private long activeUntil;
+    private long sufferingUntil;
 
-    Contention(RandomGenerator random) {
+    Contention(Port port, RandomGenerator random, long maxTransmit) {
+        this.port = port;
         this.random = random;
+        this.maxTransmit = maxTransmit;
     }
 
-    /** A frame was heard that belongs to no link of this node. */
-    void heardOthers(long now) {
-        sharedUntil = now + MEMORY;
-    }
-
-    boolean isShared(long now) {
-        return now < sharedUntil;
-    }
-
-    /** Returns the pause after a burst of which this share was lost. */
-    long pauseAfter(long now, long airtime, double lost) {
-        long courtesy = airtime > LONG_BURST ? COURTESY : 0;
-        if (!isShared(now)) {
-            spread = 0;
-            return courtesy;
+    /** Takes note of a frame that belongs to no link of this node, and returns whether it ends somebody's turn. */
+    boolean overheard(Frame frame, long now) {
+        FrameType type = FrameType.of(frame.body().at(0));
+        Neighbour source = neighbour(frame.source());
+        source.audible |= frame.repeatedBy().isEmpty();
+        source.heardAt = now;
+        if (type == FrameType.I) {
+            source.contending |= frame.body().length() > LONG_FRAME;
+            if (source.contending) {
+                source.turnAt = now;
+                activeUntil = now + port.channel().airtime(FULL_FRAME) + 2 * ACCESS;
+            }
+            return false;
         }
-        spread = lost > 0.3 ? Math.min(MAX_SPREAD, 2 * spread + 1) : spread * 0.75;
-        return courtesy + (long) (random.nextDouble() * spread * airtime);
+        if (!frame.isResponse()) {
+            return false;
+        }
+        Neighbour sender = neighbour(frame.destination());
+        sender.mentionedAt = now;
+        if (type.isSupervisory()) {
+            boolean extended = frame.body().length() > 1;
+            int acknowledged = extended ? frame.body().at(1) >> 1 : frame.body().at(0) >> 5;
+            int advance = sender.acknowledged < 0
+                    ? acknowledged
+                    : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
+            sender.acknowledged = acknowledged;
+            sender.contending |= !sender.audible && (advance > 1 || type == FrameType.SREJ || now < sufferingUntil);
+            if (sender.contending) {
+                sender.turnAt = now;
+                // A hidden station that is waiting to poll cannot be heard, so a gap is left for it.
+                activeUntil = now + (sender.audible ? 0 : 2 * exchange());
+            }
+        }
+        return true;
     }
 
-    /** Returns a further wait before a question is asked again. */
-    long dither(long now, long exchange, int tries) {
-        return isShared(now) && tries > 1 ? random.nextLong(1 + (exchange << Math.min(tries, 6))) : 0;
+    /** When this node may next begin a long burst. */
+    long bulkFrom(long now) {
+        long wait = 0;
+        int rivals = 0;
+        for (Neighbour neighbour : neighbours.values()) {
+            if (contends(neighbour, now)) {
+                rivals++;
+                wait += neighbour.turnAt <= ownTurnAt ? slot(neighbour) : 0;
+            }
+        }
+        long atLatest = ownTurnAt + 2L * (rivals + 1) * maxTransmit;
+        long inTurn = Math.max(activeUntil, ownTurnAt) + wait;
+        return Math.max(pausedUntil, rivals == 0 ? 0 : Math.min(inTurn, Math.max(atLatest, activeUntil)));
+    }
+
+    void bulkBegins() {
+        neighbours.values().forEach(neighbour -> neighbour.contending &= neighbour.turnAt > ownTurnAt);
+    }
+
+    /** A burst has been answered. */
+    void bulkEnded(long now, long airtime, double lost) {
+        ownTurnAt = now;
+        heldSinceGap += airtime;
+        boolean gap = airtime > LONG_BURST
+                && (heldSinceGap > LONGEST_HOLD
+                        || neighbours.values().stream()
+                                .anyMatch(other -> !other.audible && now - other.mentionedAt < MEMORY));
+        heldSinceGap = gap ? 0 : heldSinceGap;
+        pausedUntil = now + (gap ? 2 * exchange() : airtime > LONG_BURST ? COURTESY : 0);
+        if (lost > 0.5) {
+            suffered(now);
+        }
+    }
+
+    /** Much was lost, or a poll went unanswered more than once: perhaps by collision. */
+    void suffered(long now) {
+        sufferingUntil = now + 4 * maxTransmit;
+    }
+
+    /** Whether stations that cannot be heard are sending, so that a poll gets through only between their bursts. */
+    boolean hasHiddenRivals(long now) {
+        return neighbours.values().stream().anyMatch(neighbour -> !neighbour.audible && contends(neighbour, now));
+    }
+
+    /** Whether a station has just been heard working others, so that its silence is due to the channel. */
+    boolean isBusyWithOthers(Callsign station, long now) {
+        Neighbour neighbour = neighbours.get(station);
+        return neighbour != null && neighbour.heardAt > 0 && now - neighbour.heardAt < 8 * maxTransmit;
+    }
+
+    /** A further wait before a question is asked yet again. */
+    long dither(long now, int tries) {
+        if (hasHiddenRivals(now)) {
+            return maxTransmit + random.nextLong(maxTransmit);
+        }
+        return neighbours.isEmpty() ? 0 : random.nextLong(1 + Math.min(maxTransmit, exchange() << Math.min(tries, 8)));
+    }
+
+    /** When to poll, in the gap that has just opened. */
+    long momentInGap(long now) {
+        return now + random.nextLong(1 + exchange());
     }
 
     State save() {
-        return State.part().put("sharedUntil", sharedUntil).put("spread", spread);
+        return State.part()
+                .put("ownTurnAt", ownTurnAt)
+                .put("pausedUntil", pausedUntil)
+                .put("activeUntil", activeUntil)
+                .put(
+                        "neighbours",
+                        neighbours.entrySet(),
+                        entry -> State.part()
+                                .put("call", entry.getKey())
+                                .put("turnAt", entry.getValue().turnAt)
+                                .put("audible", entry.getValue().audible)
+                                .put("contending", entry.getValue().contending));
     }
 
     void restore(State saved) {
-        sharedUntil = saved.getLong("sharedUntil");
-        spread = saved.getDouble("spread");
+        ownTurnAt = saved.getLong("ownTurnAt");
+        pausedUntil = saved.getLong("pausedUntil");
+        activeUntil = saved.getLong("activeUntil");
+        for (State part : saved.getList("neighbours")) {
+            Neighbour neighbour = neighbour(part.getCallsign("call"));
+            neighbour.turnAt = part.getLong("turnAt");
+            neighbour.audible = part.getBoolean("audible");
+            neighbour.contending = part.getBoolean("contending");
+        }
+    }
+
+    private static boolean contends(Neighbour neighbour, long now) {
+        return neighbour.contending && now - neighbour.turnAt < MEMORY;
+    }
+
+    /** How long it takes to learn that a station has begun: its first frame, or if it is hidden its whole burst. */
+    private long slot(Neighbour neighbour) {
+        return neighbour.audible ? exchange() + port.channel().airtime(FULL_FRAME) : maxTransmit + 4 * exchange();
+    }
+
+    /** The time to get one short frame on the air. */
+    private long exchange() {
+        return ACCESS + port.channel().keyUpTime() + port.channel().airtime(SHORT_FRAME);
+    }
+
+    private Neighbour neighbour(Callsign call) {
+        Neighbour neighbour = neighbours.computeIfAbsent(call, unused -> new Neighbour());
+        if (neighbours.size() > MAX_STATIONS) {
+            neighbours.remove(neighbours.keySet().iterator().next());
+        }
+        return neighbour;
     }
 }

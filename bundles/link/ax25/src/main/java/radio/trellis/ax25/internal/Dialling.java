@@ -18,30 +18,42 @@ final class Dialling {
 
     private Dialling() {}
 
-    static Route route(Ports ports, Address from, Address to) {
+    /** An address as typed at a command, where the scheme may be left out. */
+    static Address typed(String text) {
+        String prefix = Route.SCHEME + ":";
+        return Address.parse(text.regionMatches(true, 0, prefix, 0, prefix.length()) ? text : prefix + text);
+    }
+
+    static Callsign station(Address address) {
+        return Callsign.parse(address.target().substring(address.target().lastIndexOf('/') + 1));
+    }
+
+    /** The port named; else the only one; else the one where the first station on the way was heard. */
+    static Port port(Ports ports, Address to) {
+        Callsign nearest = path(to).stream()
+                .filter(hop -> !hop.repeated())
+                .map(Hop::call)
+                .findFirst()
+                .orElse(station(to));
+        Port port = to.place().map(name -> named(ports, name)).orElseGet(() -> whereHeard(ports, nearest));
+        if (!port.state().up()) {
+            throw new IllegalArgumentException("port " + port.name() + " is " + port.state());
+        }
+        return port;
+    }
+
+    static Route route(Port port, Optional<Callsign> from, Address to) {
         for (String option : to.options().keySet()) {
             if (!option.equals(Route.VIA) && !option.equals(Route.PID)) {
                 throw new IllegalArgumentException("ax25 has no option '" + option + "'; there are via, pid and from");
             }
         }
-        Callsign remote = Callsign.parse(to.target().substring(to.target().lastIndexOf('/') + 1));
-        Callsign local = from.callsign()
-                .filter(call -> !call.isPlaceholder())
+        Callsign local = from.filter(call -> !call.isPlaceholder())
                 .orElseThrow(() -> new IllegalArgumentException("there is no valid callsign to call from"));
-        if (local.equals(remote)) {
+        if (local.equals(station(to))) {
             throw new IllegalArgumentException(local + " cannot call itself; use another SSID");
         }
-        Optional<List<Hop>> path = to.option(Route.VIA).map(Route::parsePath);
-        Callsign nearest = path.orElse(List.of()).stream()
-                .filter(hop -> !hop.repeated())
-                .map(Hop::call)
-                .findFirst()
-                .orElse(remote);
-        Port port = to.place().map(name -> named(ports, name)).orElseGet(() -> whereHeard(ports, nearest));
-        if (!port.state().up()) {
-            throw new IllegalArgumentException("port " + port.name() + " is " + port.state());
-        }
-        return new Route(port.name(), local, remote, path.orElse(List.of()));
+        return new Route(port.name(), local, station(to), path(to));
     }
 
     /** The PID of the connection; {@link Pid#TEXT} for the plain one. */
@@ -57,10 +69,14 @@ final class Dialling {
         return pid;
     }
 
-    private static Port named(Ports ports, String name) {
+    static Port named(Ports ports, String name) {
         return ports.find(name)
                 .orElseThrow(
                         () -> new IllegalArgumentException("there is no port '" + name + "'; " + choice(ports.all())));
+    }
+
+    private static List<Hop> path(Address address) {
+        return Route.parsePath(address.option(Route.VIA).orElse(""));
     }
 
     private static Port whereHeard(Ports ports, Callsign station) {

@@ -1,5 +1,6 @@
 package radio.trellis.ax25.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,8 +18,13 @@ import radio.trellis.api.time.Timer;
 final class Enquiry {
     private static final int TYPICAL_ANSWER = 12;
     private static final int TROUBLED_ROUNDS = 3;
+    private static final int WORST_BIT_RATE_ERROR = 8;
+    private static final long LONGEST_GRACE = Duration.ofMinutes(2).toNanos();
 
-    private enum Phase {
+    /** Quirk: LinBPQ ignores polls for 1.5 s after it has answered one, so quicker tries at modulo 8 are wasted. */
+    private static final long LEAST_SPACING = Duration.ofMillis(1600).toNanos();
+
+    private enum Step {
         IDLE,
         SENDING,
         WAITING
@@ -27,17 +33,21 @@ final class Enquiry {
     private final Scope scope;
     private final Transmitter transmitter;
     private final Route route;
+    private final int retries;
     private final Runnable onTimeout;
     private final Timer timer;
     private final RoundTrip roundTrip = new RoundTrip();
 
-    private Phase phase = Phase.IDLE;
+    private Step step = Step.IDLE;
+    private boolean spaced;
     private int tries;
     private int serial;
     private int troubledRounds;
     private long airtime;
     private long firstAirtime;
+    private long askedAt;
     private long leftAt;
+    private long gapAt;
     private @Nullable Transmission transmission;
 
     /** When the answer to each try of this round was due. */
@@ -49,7 +59,8 @@ final class Enquiry {
     private long answeredAt;
     private long answeredAirtime;
 
-    Enquiry(Scope scope, Transmitter transmitter, Route route, Runnable onTimeout) {
+    Enquiry(Scope scope, Transmitter transmitter, Route route, int retries, Runnable onTimeout) {
+        this.retries = retries;
         this.scope = scope;
         this.transmitter = transmitter;
         this.route = route;
@@ -67,12 +78,16 @@ final class Enquiry {
     }
 
     boolean isPending() {
-        return phase != Phase.IDLE;
+        return step != Step.IDLE;
     }
 
     /** Whether the question should still be in the TNC, never having been on the air. */
     boolean isUnsent() {
-        return phase == Phase.SENDING && tries == 1;
+        return step == Step.SENDING && tries == 1;
+    }
+
+    boolean isAnswerDue() {
+        return step == Step.WAITING && scope.now() >= leftAt + answerTime(airtime) / 2;
     }
 
     /** The usual time from the end of a burst to the end of its answer. */
@@ -81,12 +96,18 @@ final class Enquiry {
     }
 
     /** Sends a burst that ends in a question. */
-    void ask(Burst burst) {
+    void ask(Burst burst, boolean extended) {
+        spaced = !extended;
+        transmitter.reserve(this, Long.MAX_VALUE);
         int asked = ++serial;
         airtime = burst.airtime();
         firstAirtime = tries++ == 0 ? airtime : firstAirtime;
-        phase = Phase.SENDING;
+        step = Step.SENDING;
+        askedAt = scope.now();
         timer.cancel();
+        roundTrip
+                .trueAirtime(airtime)
+                .ifPresent(time -> timer.startAt(askedAt + transmitter.channel().keyUpTime() + time));
         transmission = transmitter.send(burst.frames(), () -> {
             if (asked == serial) {
                 leftAir(scope.now());
@@ -99,12 +120,14 @@ final class Enquiry {
         long now = scope.now();
         if (transmission != null && tries == 1) {
             transmission.confirm();
+            roundTrip.answeredAfter(now - askedAt, airtime);
         }
-        if (phase == Phase.WAITING && tries == 1) {
+        if (step == Step.WAITING && tries == 1) {
             // Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
             long due = Math.max(leftAt + answerTime(airtime), transmitter.quietSince() + answerTime(0));
             roundTrip.sample(now - due, airtime);
-        } else if (phase != Phase.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty()) {
+        } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty()) {
+            // The second try has not left yet, so this answers the first.
             roundTrip.sample(now - dueTimes.get(0), firstAirtime);
         }
         troubledRounds = tries > 1 ? troubledRounds + 1 : 0;
@@ -138,6 +161,14 @@ final class Enquiry {
         return true;
     }
 
+    /** Gives up waiting sooner than the back-off would, though not before an answer could have come. */
+    void retryAt(long moment) {
+        if (step == Step.WAITING) {
+            gapAt = moment;
+            timer.startAt(Math.max(moment, leftAt + timeout()));
+        }
+    }
+
     /** The link is making progress, so the count starts again although the question stands. */
     void forgiveTries() {
         if (tries > 2) {
@@ -148,7 +179,7 @@ final class Enquiry {
 
     void cancel() {
         serial++;
-        phase = Phase.IDLE;
+        step = Step.IDLE;
         tries = 0;
         transmission = null;
         dueTimes = new ArrayList<>();
@@ -158,7 +189,7 @@ final class Enquiry {
 
     State save() {
         return State.part()
-                .put("phase", phase.name())
+                .put("step", step.name())
                 .put("tries", tries)
                 .put("airtime", airtime)
                 .put("leftAt", leftAt)
@@ -169,39 +200,42 @@ final class Enquiry {
 
     void restore(State saved) {
         roundTrip.restore(saved.getPart("roundTrip"));
-        phase = Phase.valueOf(saved.getString("phase"));
+        step = Step.valueOf(saved.getString("step"));
         tries = saved.getInt("tries");
         airtime = saved.getLong("airtime");
         firstAirtime = airtime;
         leftAt = saved.getLong("leftAt");
         unanswered = Collections.nCopies(saved.getInt("unanswered"), scope.now());
         saved.restore("timer", timer);
-        if (phase == Phase.SENDING) {
+        if (step == Step.SENDING) {
             // The port's word that the burst has left went to the predecessor.
             timer.startAt(transmitter.clearAt());
         }
         if (isPending()) {
-            transmitter.reserve(this, phase == Phase.SENDING ? Long.MAX_VALUE : leftAt + timeout());
+            transmitter.reserve(this, step == Step.SENDING ? Long.MAX_VALUE : leftAt + timeout());
         }
     }
 
     private void leftAir(long now) {
-        phase = Phase.WAITING;
+        step = Step.WAITING;
         leftAt = now;
         dueTimes.add(now + answerTime(airtime));
-        long timeout = RoundTrip.backOff(timeout(), tries);
+        long timeout = Math.max(RoundTrip.backOff(timeout(), tries), spaced && tries > 1 ? LEAST_SPACING : 0);
         // Two stations whose polls collided must not try again in step.
-        timer.startAt(now
-                + timeout
-                + (tries == 1 ? 0 : scope.random().nextLong(1 + timeout / 4))
-                + transmitter.dither(tries));
+        long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout / 4) + transmitter.dither(this);
+        // If the bit rate is set too high, the burst is still on the air. The last try allows for that.
+        long grace = tries == retries ? Math.min(LONGEST_GRACE, WORST_BIT_RATE_ERROR * firstAirtime) : 0;
+        timer.startAt(now + Math.max(timeout + dither, grace));
         transmitter.reserve(this, now + timeout());
     }
 
     private void expire() {
         long now = scope.now();
-        if (phase == Phase.SENDING) {
-            if (transmitter.clearAt() > now) {
+        if (step == Step.SENDING) {
+            if (transmission != null) {
+                // The channel is known to be faster than the port was told.
+                transmission.confirm();
+            } else if (transmitter.clearAt() > now) {
                 timer.startAt(transmitter.clearAt());
             } else {
                 leftAir(now);
@@ -211,11 +245,11 @@ final class Enquiry {
         long deferred = Math.min(
                 transmitter.busyUntil() + answerTime(0) + roundTrip.allowance(0),
                 leftAt + transmitter.longestDeferral());
-        if (deferred > now) {
+        if (deferred > now && gapAt < leftAt) {
             timer.startAt(deferred);
             return;
         }
-        phase = Phase.IDLE;
+        step = Step.IDLE;
         unanswered = List.of();
         transmitter.release(this);
         onTimeout.run();

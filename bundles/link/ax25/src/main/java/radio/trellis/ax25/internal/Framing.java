@@ -3,6 +3,7 @@ package radio.trellis.ax25.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.Message;
@@ -13,6 +14,9 @@ final class Framing {
 
     /** Why a message cannot be sent, if it cannot. */
     static Optional<String> problem(Message message, Terms terms, LinkSettings settings) {
+        if (terms.compress() && Compression.marks(message.pid())) {
+            return Optional.of("PIDs F1 and F2 mark compressed data on this link");
+        }
         int capacity = Segments.capacity(terms.paclen(settings));
         return !message.isStream() && terms.extended() && message.bytes().length() > capacity
                 ? Optional.of("a message of " + message.bytes().length() + " bytes is more than the " + capacity
@@ -23,6 +27,9 @@ final class Framing {
     /** Takes a session's next message, or a frame's worth of its text. */
     static List<Piece> cut(Session session, Terms terms, LinkSettings settings, int paclen) {
         long owner = session.circuit.id();
+        if (terms.compress() && session.hasTextNext()) {
+            return compressed(session.take(Compression.BLOCK / paclen * paclen), paclen, owner);
+        }
         Message message = session.take(paclen);
         int length = message.bytes().length();
         int most = terms.paclen(settings);
@@ -31,6 +38,18 @@ final class Framing {
         }
         // Version 2.0 has no segments. A packet is of no use in parts, so it goes whole if the standard allows.
         return pieces(message.pid(), split(message.bytes(), Math.max(most, Terms.STANDARD_INFORMATION)), owner);
+    }
+
+    private static List<Piece> compressed(Message text, int paclen, long owner) {
+        Optional<Bytes> packed = Compression.pack(text);
+        if (packed.isEmpty()) {
+            return pieces(text.pid(), split(text.bytes(), paclen), owner);
+        }
+        List<Bytes> parts = split(packed.get(), paclen);
+        return IntStream.range(0, parts.size())
+                .mapToObj(i ->
+                        new Piece(i == parts.size() - 1 ? Compression.LAST : Compression.MORE, parts.get(i), owner))
+                .toList();
     }
 
     private static List<Bytes> split(Bytes whole, int each) {

@@ -10,6 +10,7 @@ import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Circuit;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Switchboard;
+import radio.trellis.api.frame.FrameType;
 import radio.trellis.api.port.Port;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
@@ -102,7 +103,8 @@ final class Links {
 
     void dial(Circuit circuit) {
         int pid = Dialling.pid(circuit.peer());
-        Route route = Dialling.route(scope.ports(), circuit.local(), circuit.peer());
+        Port port = Dialling.port(scope.ports(), circuit.peer());
+        Route route = Dialling.route(port, circuit.local().callsign(), circuit.peer());
         Link link = byKey.get(route.key());
         if (link == null && isFull()) {
             circuit.close(CloseReason.refused("the node is at its limit of " + MAX_LINKS + " links"));
@@ -110,11 +112,11 @@ final class Links {
         }
         if (link == null) {
             boolean extended = settings(route.port()).allowsV22(route.remote()) && !stations.isV20(route, now());
-            link = open(scope.ports().find(route.port()).orElseThrow(), route, Terms.assumed(extended), false);
+            link = open(port, route, Terms.assumed(extended), false);
             count("calls made");
         }
         Optional<Session> existing = link.sessions().find(pid);
-        if (link.phase() == Link.Phase.RELEASING
+        if (link.phase() == Phase.RELEASING
                 || existing.filter(Session::isClosing).isPresent()) {
             waiting.computeIfAbsent(route.key(), key -> new ArrayList<>()).add(circuit);
         } else if (existing.isPresent()) {
@@ -150,8 +152,9 @@ final class Links {
                         waiting.values().stream().flatMap(List::stream).toList(),
                         circuit -> State.part().put("circuit", circuit.id()));
         byKey.values()
-                .forEach(link ->
-                        scope.ports().transmitIfAbandoned(link.transmitter().port(), link.farewell()));
+                .forEach(link -> scope.ports()
+                        .transmitIfAbandoned(
+                                link.transmitter().port(), link.route().command(Handshake.poll(FrameType.DISC))));
     }
 
     void restore(State saved) {

@@ -39,6 +39,11 @@ record Received(Control control, boolean command, Bytes rest) {
         return !command && control.pollFinal();
     }
 
+    /** Whether this is an FRMR that names a frame of this type. */
+    boolean rejects(FrameType rejected) {
+        return type() == FrameType.FRMR && !rest.isEmpty() && FrameType.of(rest.at(0)) == rejected;
+    }
+
     /** The body of an unnumbered answer. */
     Bytes answer(FrameType type, Bytes information) {
         return Control.unnumbered(type, control.pollFinal()).encode(false).concat(information);

@@ -21,7 +21,9 @@ final class Receiver {
     /** What is still accepted after the application has fallen behind, since the far station had already sent it. */
     private static final int OVERRUN = 16 * 1024;
 
-    private static final long SLACK = Duration.ofMillis(60).toNanos();
+    private static final long SLACK = Duration.ofMillis(40).toNanos();
+    private static final long REMINDER_SLACK = Duration.ofMillis(300).toNanos();
+    private static final int MAX_REMINDERS = 2;
 
     // How many frames' worth of silence end a burst that had no poll.
     private static final int PATIENCE_WITH_POLLS = 6;
@@ -29,13 +31,20 @@ final class Receiver {
     private static final int PATIENCE_WITHOUT_POLLS = 1;
 
     private final Link link;
+    private final Scope scope;
     private final Budget budget;
     private final Timer ackTimer;
     private final Map<Integer, Piece> early = new HashMap<>();
     private final Set<Integer> requested = new HashSet<>();
 
     private int expected;
+
+    /** The last N(R) sent. */
+    private int acknowledged;
+
     private int overrun;
+    private int reminders;
+    private long frameTime;
     private int patience = PATIENCE_AT_FIRST;
     private boolean finalOwed;
     private boolean replyOwed;
@@ -45,12 +54,18 @@ final class Receiver {
 
     Receiver(Link link, Scope scope, Budget budget) {
         this.link = link;
+        this.scope = scope;
         this.budget = budget;
         this.ackTimer = scope.timer(this::burstEnded);
     }
 
-    void information(Control control, Piece piece, long now) {
-        int offset = (control.sent() - expected) & mask();
+    void information(Control control, Piece piece) {
+        int offset = offsetOf(control.sent());
+        if (requested.contains(control.sent())) {
+            // Frames are repeated in the order asked for, so those before this one have been lost again.
+            requested.removeIf(number -> offsetOf(number) <= offset);
+        }
+        reminders = 0;
         if (offset == 0 && hasRoom()) {
             forget(expected);
             deliver(piece);
@@ -70,13 +85,18 @@ final class Receiver {
             patience = PATIENCE_WITH_POLLS;
             polled();
         } else {
-            long frameTime = link.channel()
+            frameTime = link.channel()
                     .airtime(link.route().headerLength() + piece.bytes().length() + 3);
-            ackTimer.startAt(now + patience * frameTime + SLACK);
+            boolean windowFull = ((control.sent() - acknowledged) & mask())
+                    == (link.terms().extended() ? link.terms().window() : mask()) - 1;
+            ackTimer.startAt(scope.now() + (windowFull ? 0 : patience * frameTime) + SLACK);
         }
     }
 
     void polled() {
+        if (ackTimer.isRunning() && reminders == 0) {
+            patience = PATIENCE_WITH_POLLS;
+        }
         finalOwed = true;
         reply();
     }
@@ -99,12 +119,14 @@ final class Receiver {
         if (!outOfSequence && !link.sessions().isBusy()) {
             ackTimer.cancel();
         }
+        acknowledged = expected;
         return expected;
     }
 
     /** RR or RNR. */
     Control status(boolean pollFinal) {
         saidBusy = link.sessions().isBusy();
+        acknowledged = expected;
         return Control.supervisory(saidBusy ? FrameType.RNR : FrameType.RR, pollFinal, expected);
     }
 
@@ -126,6 +148,19 @@ final class Receiver {
         finalOwed = false;
         replyOwed = false;
         ackTimer.cancel();
+        if (patience == PATIENCE_WITHOUT_POLLS
+                && !requested.isEmpty()
+                && !saidBusy
+                && !evenEarly
+                && reminders++ < MAX_REMINDERS) {
+            // A station that never polls would take seconds to notice that the request, or all it repeated, was lost.
+            ackTimer.startAt(link.transmitter().clearAt()
+                    + out.airtime()
+                    + 2 * link.channel().keyUpTime()
+                    + link.enquiry().roundTrip().excess()
+                    + 2 * frameTime
+                    + REMINDER_SLACK);
+        }
     }
 
     void close() {
@@ -136,6 +171,7 @@ final class Receiver {
     State save() {
         return State.part()
                 .put("expected", expected)
+                .put("acknowledged", acknowledged)
                 .put("early", early.entrySet(), entry -> entry.getValue().save().put("number", entry.getKey()))
                 .put("requested", requested, number -> State.part().put("number", number))
                 .put("overrun", overrun)
@@ -150,6 +186,7 @@ final class Receiver {
 
     void restore(State saved) {
         expected = saved.getInt("expected");
+        acknowledged = saved.getInt("acknowledged");
         saved.getList("early").forEach(part -> early.put(part.getInt("number"), Piece.restore(part)));
         early.values().forEach(piece -> budget.add(piece.bytes().length()));
         saved.getList("requested").forEach(part -> requested.add(part.getInt("number")));
@@ -166,6 +203,9 @@ final class Receiver {
     }
 
     private void burstEnded() {
+        if (reminders > 0) {
+            requested.clear();
+        }
         patience = patience == PATIENCE_WITH_POLLS ? PATIENCE_AT_FIRST : PATIENCE_WITHOUT_POLLS;
         reply();
     }
@@ -224,6 +264,10 @@ final class Receiver {
 
     private boolean hasRoom() {
         return overrun < OVERRUN || !link.sessions().isBusy();
+    }
+
+    private int offsetOf(int number) {
+        return (number - expected) & mask();
     }
 
     private int mask() {

@@ -41,7 +41,7 @@ final class Reception {
             return true;
         }
         if (served && type == FrameType.TEST) {
-            transmitter.notice(route.response(frame.answer(FrameType.TEST, frame.rest())));
+            echo(port, route, frame);
         } else if (served && type == FrameType.XID && settings.allowsV22(route.remote())) {
             // Quirk: LinBPQ repeats XID and never connects unless it gets an answer, link or no link.
             negotiate(port, route, frame);
@@ -60,8 +60,17 @@ final class Reception {
         Terms terms = Terms.assumed(theirs.extended()).agree(theirs, links.settings(route.port()));
         links.stations().agreed(route, terms, links.now());
         links.transmitter(port)
-                .notice(route.response(
-                        frame.answer(FrameType.XID, terms.answer(theirs).encode(false))));
+                .notice(route.response(frame.answer(
+                        FrameType.XID,
+                        terms.answer(theirs, links.settings(route.port())).encode(false))));
+    }
+
+    /** Answers TEST. Data that is too long to send back is left out, as the specification says. */
+    void echo(Port port, Route route, Received test) {
+        if (test.command()) {
+            Bytes data = test.rest().length() <= Terms.STANDARD_INFORMATION ? test.rest() : Bytes.EMPTY;
+            links.transmitter(port).notice(route.response(test.answer(FrameType.TEST, data)));
+        }
     }
 
     /** Answers a call with UA, if {@code attach} finds the new link an application. */

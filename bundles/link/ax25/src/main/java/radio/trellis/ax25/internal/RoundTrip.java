@@ -1,6 +1,7 @@
 package radio.trellis.ax25.internal;
 
 import java.time.Duration;
+import java.util.OptionalLong;
 import radio.trellis.api.service.State;
 
 /**
@@ -15,6 +16,7 @@ final class RoundTrip {
     private static final long LONGEST_BACKOFF = Duration.ofSeconds(30).toNanos();
     private static final long LONG_BURST = Duration.ofSeconds(1).toNanos();
     private static final double MAX_STRETCH = 32;
+    private static final double CLEARLY_FASTER = 0.7;
 
     /** Loss explains the first time-outs better than congestion does, so they are not backed off. */
     private static final int PROMPT_TRIES = 3;
@@ -26,11 +28,15 @@ final class RoundTrip {
     /** How much longer than its airtime a burst takes to arrive, as a multiple of that airtime. */
     private double stretch;
 
+    /** The share of its airtime that a burst really takes, on a channel that is faster than configured; otherwise 1. */
+    private double pace = 1;
+
     void restore(State saved) {
         measured = saved.getBoolean("measured");
         excess = saved.getLong("excess");
         deviation = saved.getLong("deviation");
         stretch = saved.getDouble("stretch");
+        pace = saved.getDouble("pace");
     }
 
     /** How late an answer usually is. */
@@ -62,6 +68,7 @@ final class RoundTrip {
             seen = seen < 0.1 || seen * burstAirtime < LONG_BURST ? 0 : Math.min(MAX_STRETCH, seen);
             stretch = seen > stretch ? seen : (stretch + seen) / 2;
             if (seen > 0) {
+                pace = 1;
                 return;
             }
         }
@@ -69,6 +76,19 @@ final class RoundTrip {
         deviation = measured ? (3 * deviation + Math.abs(late - excess)) / 4 : late / 2;
         excess = measured ? (3 * excess + late) / 4 : late;
         measured = true;
+    }
+
+    /** Takes in how long it was from handing a burst over to its answer. */
+    void answeredAfter(long time, long burstAirtime) {
+        if (burstAirtime > 2 * LONG_BURST) {
+            double share = (double) time / burstAirtime;
+            pace = share < CLEARLY_FASTER ? share : 1;
+        }
+    }
+
+    /** How long a burst will take at most, if that is clearly less than its airtime. */
+    OptionalLong trueAirtime(long burstAirtime) {
+        return pace < 1 ? OptionalLong.of((long) (1.2 * pace * burstAirtime)) : OptionalLong.empty();
     }
 
     /** Time-outs keep coming, and no sample can be taken: perhaps the margin is too small. */
@@ -81,6 +101,7 @@ final class RoundTrip {
                 .put("measured", measured)
                 .put("excess", excess)
                 .put("deviation", deviation)
-                .put("stretch", stretch);
+                .put("stretch", stretch)
+                .put("pace", pace);
     }
 }

@@ -34,12 +34,17 @@ final class Segments {
                 .toList();
     }
 
-    /** Returns the message once its last segment has come. */
-    Optional<Message> join(Bytes segment) throws MalformedException {
+    static boolean isFirst(Bytes segment) throws MalformedException {
         boolean first = !segment.isEmpty() && (segment.at(0) & FIRST) != 0;
         if (segment.length() < (first ? 2 : 1)) {
             throw new MalformedException("a segment is cut short");
         }
+        return first;
+    }
+
+    /** Returns the message once its last segment has come. */
+    Optional<Message> join(Bytes segment) throws MalformedException {
+        boolean first = isFirst(segment);
         if (first != parts.isEmpty() || (!first && segment.at(0) != remaining - 1)) {
             throw new MalformedException("a segment is missing");
         }

@@ -10,14 +10,20 @@ final class SendWindow {
     static final class Slot {
         final Piece piece;
 
-        /** The burst that it last went out in. */
-        int burst;
+        /** The round that it last went out in. */
+        int round;
 
         boolean resent;
         boolean wanted;
 
         Slot(Piece piece) {
             this.piece = piece;
+        }
+
+        void sentIn(int roundNumber, boolean again) {
+            round = roundNumber;
+            resent = again;
+            wanted = false;
         }
     }
 
@@ -42,6 +48,15 @@ final class SendWindow {
         return (number - acknowledged) & mask;
     }
 
+    /** The frames with these numbers, leaving out any that is not in the window. */
+    List<Slot> find(List<Integer> numbers) {
+        return numbers.stream()
+                .map(this::indexOf)
+                .filter(index -> index < slots.size())
+                .map(slots::get)
+                .toList();
+    }
+
     /** Removes the oldest frame. */
     Slot acknowledgeOne() {
         acknowledged = numberAt(1);
@@ -56,7 +71,7 @@ final class SendWindow {
                         slots,
                         slot -> slot.piece
                                 .save()
-                                .put("burst", slot.burst)
+                                .put("round", slot.round)
                                 .put("resent", slot.resent)
                                 .put("wanted", slot.wanted));
     }
@@ -65,7 +80,7 @@ final class SendWindow {
         acknowledged = saved.getInt("acknowledged");
         for (State part : saved.getList("slots")) {
             Slot slot = new Slot(Piece.restore(part));
-            slot.burst = part.getInt("burst");
+            slot.round = part.getInt("round");
             slot.resent = part.getBoolean("resent");
             slot.wanted = part.getBoolean("wanted");
             slots.add(slot);

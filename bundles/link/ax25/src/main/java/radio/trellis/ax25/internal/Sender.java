@@ -6,7 +6,6 @@ import java.util.List;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.frame.Control;
 import radio.trellis.api.frame.FrameType;
-import radio.trellis.api.port.Channel;
 import radio.trellis.api.service.State;
 
 /**
@@ -21,40 +20,34 @@ import radio.trellis.api.service.State;
  * </pre>
  */
 final class Sender {
-    /** A frame cannot be cut shorter once it is numbered, so an unknown channel is tried with few. */
-    private static final int FIRST_BURST = 16;
-
     /** A lone frame this short is repeated in place of a bare poll, which saves a round. */
     private static final int SHORT_FRAME = 64;
 
-    private static final int FRAME_OVERHEAD = 6;
+    /** A longer silence is a fade, which says nothing about how short frames fare. */
+    private static final int TELLING_TRIES = 4;
+
+    private static final double COMMON_LOSS = 0.1;
     private static final int LONGEST_ANSWER = 24;
     private static final long SETTLING_SLACK = Duration.ofMillis(20).toNanos();
 
     private final Link link;
     private final Enquiry enquiry;
-    private final FrameSizer sizer;
     private final SendWindow window;
+    private final Round round = new Round();
 
     private boolean peerBusy;
     private boolean pollWanted;
     private boolean barePoll;
 
-    /** Whether the far station answers a burst with several frames, which are worth waiting for. */
+    /** Quirk: Dire Wolf asks for each gap as it sees it, the first with F set, so its answer is worth waiting out. */
     private boolean answersPiecemeal;
 
     private Bytes lastAnswer = Bytes.EMPTY;
-    private int burst;
-    private int burstFrames;
-    private int burstBytes;
-    private int burstAcknowledged;
-    private long burstAirtime;
     private int fruitlessRounds;
 
-    Sender(Link link, Enquiry enquiry, FrameSizer sizer) {
+    Sender(Link link) {
         this.link = link;
-        this.enquiry = enquiry;
-        this.sizer = sizer;
+        this.enquiry = link.enquiry();
         this.window = new SendWindow(link.terms().modulus());
     }
 
@@ -92,139 +85,118 @@ final class Sender {
                 || (window.slots().size() <= 1 && link.sessions().queuedBytes() <= Terms.STANDARD_INFORMATION);
     }
 
-    int paclen() {
-        int most = link.terms().paclen(link.settings());
-        Channel channel = link.channel();
-        if (channel.isWire()) {
-            return most;
-        }
-        int header = link.route().headerLength() + FRAME_OVERHEAD;
-        double bytesPerNano = channel.bitrate() / 8e9;
-        // Even one frame must fit in max-transmit.
-        double fitting =
-                (link.settings().maxTransmit().toNanos() - channel.keyUpTime()) * bytesPerNano / 1.2 - 2 * header;
-        most = (int) Math.min(most, Math.max(FrameSizer.FLOOR, fitting));
-        return link.settings().adaptivePaclen() ? sizer.paclen(most, header, turnaround() * bytesPerNano) : most;
-    }
-
-    int windowSize() {
-        int most = Math.min(link.settings().window(), link.terms().window());
-        Channel channel = link.channel();
-        if (channel.isWire()) {
-            return most;
-        }
-        most = sizer.isInformed() ? most : Math.min(most, FIRST_BURST);
-        return link.terms().recovery() == Recovery.REJ
-                ? sizer.goBackWindow(
-                        most, turnaround() / channel.airtime(link.route().headerLength() + paclen()))
-                : most;
-    }
-
     /** Adds what there is to send, ending in a poll. */
     void write(Burst out) {
         boolean extended = link.terms().extended();
         List<Integer> chosen = pollWanted ? repeatInPlaceOfPoll() : choose(out);
         pollWanted = false;
-        barePoll = chosen.isEmpty();
-        if (barePoll) {
-            out.command(link.receiver().status(true).encode(extended), Bytes.EMPTY);
-        }
+        barePoll = chosen.isEmpty()
+                || (enquiry.tries() == 0 && link.pacing().losses().favoursBarePolls());
         for (int i = 0; i < chosen.size(); i++) {
             Piece piece = window.slots().get(chosen.get(i)).piece;
             Control control = Control.information(
-                    i == chosen.size() - 1,
+                    !barePoll && i == chosen.size() - 1,
                     window.numberAt(chosen.get(i)),
                     link.receiver().acknowledge());
             out.command(control.encode(extended).concat(Bytes.of(piece.pid())), piece.bytes());
         }
+        if (barePoll || link.pacing().favoursTwoPolls()) {
+            out.command(link.receiver().status(true).encode(extended), Bytes.EMPTY);
+        }
     }
 
     void timedOut() {
-        if (barePoll && enquiry.tries() <= 4) {
-            // A longer silence is a fade, which says nothing about lengths.
-            sizer.poll(false);
+        if (barePoll && enquiry.tries() <= TELLING_TRIES) {
+            link.pacing().losses().poll(false);
         }
         pollWanted = true;
     }
 
     /** Takes in the N(R) of an I or supervisory frame, and what a supervisory frame asks for. */
-    void received(Control control, boolean isFinal, Bytes list) {
-        FrameType type = control.type();
+    void received(Received frame) {
+        FrameType type = frame.type();
+        boolean isFinal = frame.isFinal() && type != FrameType.I;
         // Only an SREJ with F set acknowledges anything.
-        boolean heardBurst = (type != FrameType.SREJ || isFinal) && acknowledge(control.received());
-        if (type == FrameType.RNR || type == FrameType.RR || type == FrameType.REJ || type == FrameType.SREJ) {
+        boolean heardBurst = (type != FrameType.SREJ || isFinal)
+                && acknowledge(frame.control().received());
+        if (type != FrameType.I) {
+            // What a busy station kept is not known, so it is asked.
             pollWanted |= peerBusy && type == FrameType.RR && !isIdle() && !enquiry.isPending();
             peerBusy = type == FrameType.RNR;
         }
-        boolean rejects = type == FrameType.REJ || type == FrameType.SREJ;
-        if (!isFinal && !rejects && !(isIdle() && burstFrames > 0)) {
-            return;
-        }
-        List<SendWindow.Slot> named = type == FrameType.SREJ ? named(control.received(), list) : List.of();
-        heardBurst |= named.stream().anyMatch(slot -> slot.burst == burst && !slot.resent);
-        Bytes answer =
-                Bytes.of(control.received(), type == FrameType.SREJ ? 1 : 0).concat(list);
-        boolean repeated = answer.equals(lastAnswer) && !heardBurst;
-        if (repeated && isFinal && enquiry.answeredAgain()) {
-            return;
-        }
-        if (enquiry.isUnsent()
-                && !(heardBurst && (isIdle() || !link.channel().fullDuplex()))
-                && !(barePoll && isFinal && isIdle())) {
-            // This left the far station before the burst reached it.
-            answersPiecemeal |= type == FrameType.SREJ && !repeated;
-            named.stream().filter(slot -> slot.burst != burst || !slot.resent).forEach(slot -> slot.wanted = true);
-            return;
-        }
-        lastAnswer = answer;
-        boolean asked = enquiry.tries() > 0;
-        named.forEach(slot -> slot.wanted = true);
-        if (type == FrameType.REJ || (type == FrameType.RR && asked)) {
-            window.slots().forEach(slot -> slot.wanted = true);
-        }
-        answersPiecemeal |= type == FrameType.SREJ && !isFinal;
-        if (type == FrameType.SREJ && answersPiecemeal) {
-            link.transmitter()
-                    .holdTurns(link.channel().airtime(link.route().headerLength() + LONGEST_ANSWER) + SETTLING_SLACK);
-        }
-        if (asked) {
-            endRound(type, isFinal);
+        if (isFinal || type == FrameType.REJ || type == FrameType.SREJ || (isIdle() && round.frames > 0)) {
+            answered(frame.control(), isFinal, type == FrameType.SREJ ? frame.rest() : Bytes.EMPTY, heardBurst);
         }
     }
 
     State save() {
         return State.part()
                 .put("window", window.save())
+                .put("round", round.save())
                 .put("peerBusy", peerBusy)
                 .put("pollWanted", pollWanted)
                 .put("barePoll", barePoll)
                 .put("answersPiecemeal", answersPiecemeal)
                 .put("lastAnswer", lastAnswer)
-                .put("burst", burst)
-                .put("burstFrames", burstFrames)
-                .put("burstBytes", burstBytes)
-                .put("burstAcknowledged", burstAcknowledged)
-                .put("burstAirtime", burstAirtime)
                 .put("fruitlessRounds", fruitlessRounds);
     }
 
     void restore(State saved) {
         window.restore(saved.getPart("window"));
+        round.restore(saved.getPart("round"));
         peerBusy = saved.getBoolean("peerBusy");
         pollWanted = saved.getBoolean("pollWanted");
         barePoll = saved.getBoolean("barePoll");
         answersPiecemeal = saved.getBoolean("answersPiecemeal");
         lastAnswer = saved.getBytes("lastAnswer");
-        burst = saved.getInt("burst");
-        burstFrames = saved.getInt("burstFrames");
-        burstBytes = saved.getInt("burstBytes");
-        burstAcknowledged = saved.getInt("burstAcknowledged");
-        burstAirtime = saved.getLong("burstAirtime");
         fruitlessRounds = saved.getInt("fruitlessRounds");
     }
 
-    private double turnaround() {
-        return (double) link.channel().keyUpTime() + enquiry.usualWait();
+    private void answered(Control control, boolean isFinal, Bytes list, boolean acknowledgedBurst) {
+        FrameType type = control.type();
+        boolean selective = type == FrameType.SREJ;
+        List<SendWindow.Slot> named = selective
+                ? window.find(SelectiveReject.decode(
+                        control.received(), list, link.terms().extended()))
+                : List.of();
+        boolean heardBurst = acknowledgedBurst
+                || named.stream().anyMatch(slot -> slot.round == round.number && !slot.resent && round.frames > 0);
+        Bytes answer = Bytes.of(control.received(), selective ? 1 : 0).concat(list);
+        boolean repeated = answer.equals(lastAnswer) && !heardBurst;
+        // Where frames are often lost, the same answer at just the right time is more likely news than an echo.
+        boolean plausible = enquiry.isAnswerDue() && link.pacing().losses().rate() > COMMON_LOSS;
+        if (repeated && isFinal && !plausible && enquiry.answeredAgain()) {
+            return;
+        }
+        // The port's idea of airtime may be wrong, so proof that the burst was heard counts for more.
+        boolean burstIsOver = (heardBurst && (isIdle() || !link.channel().fullDuplex()))
+                || (round.frames == 0 && isFinal && (isIdle() || !repeated));
+        if (enquiry.isUnsent() && !burstIsOver) {
+            answersPiecemeal |= selective && !repeated;
+            named.stream()
+                    .filter(slot -> slot.round != round.number || !slot.resent)
+                    .forEach(slot -> slot.wanted = true);
+            return;
+        }
+        lastAnswer = answer;
+        boolean asked = enquiry.tries() > 0;
+        named.forEach(slot -> slot.wanted = true);
+        if (type == FrameType.REJ || (type == FrameType.RR && asked)) {
+            // Quirk: Dire Wolf answers a poll on a frame that is in sequence with RR, whatever it holds beyond it.
+            boolean restUnknown = type == FrameType.RR
+                    && !barePoll
+                    && !round.reachedEnd
+                    && link.terms().recovery() != Recovery.REJ;
+            window.slots().stream().limit(restUnknown ? 1 : Terms.MAX_WINDOW).forEach(slot -> slot.wanted = true);
+        }
+        answersPiecemeal |= selective && !isFinal;
+        if (selective && answersPiecemeal) {
+            long nextFrame = link.channel().airtime(link.route().headerLength() + LONGEST_ANSWER);
+            link.transmitter().holdTurns(nextFrame + SETTLING_SLACK);
+        }
+        if (asked) {
+            endRound(type, isFinal);
+        }
     }
 
     private List<Integer> repeatInPlaceOfPoll() {
@@ -243,19 +215,19 @@ final class Sender {
         List<SendWindow.Slot> slots = window.slots();
         List<Integer> chosen = new ArrayList<>();
         long room = (long) (out.room() / (1 + enquiry.roundTrip().stretch()));
-        int most = windowSize();
-        int paclen = paclen();
-        burst++;
-        burstBytes = 0;
-        burstAcknowledged = 0;
-        burstAirtime = 0;
+        int most = link.pacing().window();
+        int paclen = link.pacing().paclen();
+        round.begin();
         for (int index = 0; chosen.size() < most; index++) {
             boolean fresh = index == slots.size();
             if (!fresh && !slots.get(index).wanted) {
                 continue;
             }
-            Piece piece = fresh ? (index < most ? link.sessions().peek(paclen) : null) : slots.get(index).piece;
-            if (piece == null || (!chosen.isEmpty() && burstAirtime + out.airtimeOf(piece.bytes()) > room)) {
+            Piece piece = !fresh
+                    ? slots.get(index).piece
+                    : index < most ? link.sessions().peek(paclen) : null;
+            long airtime = piece == null ? 0 : out.airtimeOf(piece.bytes());
+            if (piece == null || (!chosen.isEmpty() && round.airtime + airtime > room)) {
                 break;
             }
             if (fresh) {
@@ -263,60 +235,48 @@ final class Sender {
             } else {
                 link.countResent();
             }
-            SendWindow.Slot slot = slots.get(index);
-            slot.resent = !fresh;
-            slot.wanted = false;
-            slot.burst = burst;
+            slots.get(index).sentIn(round.number, !fresh);
+            round.add(piece, airtime);
             chosen.add(index);
-            burstAirtime += out.airtimeOf(piece.bytes());
-            burstBytes += piece.bytes().length();
         }
-        burstFrames = chosen.size();
+        round.reachedEnd = chosen.contains(slots.size() - 1);
         return chosen;
     }
 
     /** Returns whether a frame of the latest burst was among those acknowledged. */
     private boolean acknowledge(int number) {
-        int before = burstAcknowledged;
+        int before = round.acknowledged;
         for (int count = window.indexOf(number); count > 0; count--) {
             SendWindow.Slot slot = window.acknowledgeOne();
-            burstAcknowledged += slot.burst == burst ? 1 : 0;
+            round.acknowledged += slot.round == round.number ? 1 : 0;
             link.sessions().acknowledged(slot.piece);
             // Quirk: the SDL resets the retry count only when all is acknowledged, so a busy link that works dies.
             enquiry.forgiveTries();
             fruitlessRounds = 0;
         }
-        return burstAcknowledged > before;
-    }
-
-    private List<SendWindow.Slot> named(int first, Bytes list) {
-        return SelectiveReject.decode(first, list, link.terms().extended()).stream()
-                .map(window::indexOf)
-                .filter(index -> index < window.slots().size())
-                .map(window.slots()::get)
-                .toList();
+        return round.acknowledged > before;
     }
 
     private void endRound(FrameType type, boolean isFinal) {
+        Losses losses = link.pacing().losses();
         if (barePoll && enquiry.isPending()) {
-            sizer.poll(true);
+            losses.poll(true);
         }
         enquiry.answered(isFinal);
         pollWanted = false;
-        if (burstFrames > 0 && type != FrameType.RNR) {
+        if (round.frames > 0 && type != FrameType.RNR) {
             int lost = (int) window.slots().stream()
-                    .filter(slot -> slot.wanted && slot.burst == burst)
+                    .filter(slot -> slot.wanted && slot.round == round.number)
                     .count();
-            fruitlessRounds = lost == burstFrames ? fruitlessRounds + 1 : 0;
-            double meanLength = (double) burstBytes / burstFrames;
-            if (link.terms().recovery() == Recovery.REJ && lost > 0) {
-                // Nothing is known of the frames after the first that was lost.
-                sizer.burst(burstAcknowledged + 1, 1, meanLength);
-            } else {
-                sizer.burst(burstFrames, lost, meanLength);
-            }
-            link.transmitter().burstEnded(burstAirtime, (double) lost / burstFrames);
+            fruitlessRounds = lost == round.frames ? fruitlessRounds + 1 : 0;
+            // Without SREJ, nothing is known of the frames after the first that was lost.
+            boolean wentBack = link.terms().recovery() == Recovery.REJ && lost > 0;
+            losses.burst(
+                    wentBack ? round.acknowledged + 1 : round.frames,
+                    wentBack ? 1 : lost,
+                    (double) round.bytes / round.frames);
+            link.transmitter().burstEnded(round.airtime, (double) lost / round.frames);
         }
-        burstFrames = 0;
+        round.frames = 0;
     }
 }

@@ -14,7 +14,7 @@ import radio.trellis.api.service.State;
 /** One connection on a link, with what it has yet to send. */
 final class Session {
     /** What a message costs beyond its bytes, so that a flood of empty ones is bounded too. */
-    private static final int MESSAGE_OVERHEAD = 32;
+    static final int MESSAGE_OVERHEAD = 32;
 
     final Circuit circuit;
 

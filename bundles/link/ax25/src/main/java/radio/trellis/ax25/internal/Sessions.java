@@ -24,6 +24,7 @@ final class Sessions {
     private final Deque<Piece> cut = new ArrayDeque<>(1);
 
     private final Segments segments = new Segments();
+    private final Compression compression = new Compression();
     private int turn;
     private boolean everUsed;
 
@@ -126,13 +127,14 @@ final class Sessions {
     int deliver(Piece piece) {
         link.traffic().received(piece.bytes().length(), links.now());
         try {
-            Optional<Message> message = piece.pid() == Pid.SEGMENT
-                    ? segments.join(piece.bytes())
-                    : Optional.of(new Message(piece.pid(), piece.bytes()));
+            Optional<Message> message = reassemble(piece);
             message.ifPresent(this::dispatch);
-            return message.map(whole -> whole.bytes().length() + 32).orElse(0);
+            return message.map(whole -> whole.bytes().length() + Session.MESSAGE_OVERHEAD)
+                    .orElse(0);
         } catch (MalformedException e) {
-            link.fail(e);
+            // A gap in the data is never hidden.
+            links.badInput(link.route(), e);
+            link.disconnect(CloseReason.failed(link.route().remote() + " broke the protocol: " + e.getMessage()));
             return 0;
         }
     }
@@ -174,6 +176,7 @@ final class Sessions {
                 .put("all", all, Session::save)
                 .put("cut", cut, Piece::save)
                 .put("segments", segments.save())
+                .put("compressed", compression.save())
                 .put("everUsed", everUsed);
     }
 
@@ -186,7 +189,20 @@ final class Sessions {
         saved.getList("cut").forEach(part -> cut.add(Piece.restore(part)));
         cut.forEach(this::hold);
         segments.restore(saved.getPart("segments"));
+        compression.restore(saved.getBytes("compressed"));
         everUsed = saved.getBoolean("everUsed");
+    }
+
+    private Optional<Message> reassemble(Piece piece) throws MalformedException {
+        // The far station may have accepted an offer whose answer was lost.
+        if (link.settings().compress()
+                && Compression.marks(piece.pid())
+                && (link.terms().compress() || !link.isIncoming())) {
+            return compression.unpack(piece);
+        }
+        return piece.pid() == Pid.SEGMENT
+                ? segments.join(piece.bytes())
+                : Optional.of(new Message(piece.pid(), piece.bytes()));
     }
 
     private void dispatch(Message message) {
@@ -194,6 +210,7 @@ final class Sessions {
         Optional<Session> session = find(pid);
         if (session.isEmpty()
                 && pid != Pid.TEXT
+                && link.phase() == Phase.CONNECTED
                 && links.switchboard().isListening(link.route().localAddress(pid))) {
             session = offer(pid);
             if (session.isEmpty()) {

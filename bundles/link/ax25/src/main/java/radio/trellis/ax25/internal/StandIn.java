@@ -33,23 +33,28 @@ final class StandIn {
     }
 
     void answer(Circuit circuit) {
-        Route route = Dialling.route(
-                links.scope().ports(), circuit.local(), circuit.peer().without(ANSWER));
+        Port port = Dialling.port(links.scope().ports(), circuit.peer());
+        Route route =
+                Dialling.route(port, circuit.local().callsign(), circuit.peer().without(ANSWER));
         Bytes body = Bytes.hex(circuit.peer().option(ANSWER).orElseThrow());
         if (links.find(route.key()) != null) {
             circuit.close(CloseReason.refused(route.local() + " is already connected to " + route.remote()));
             return;
         }
         try {
-            answer(circuit, route, Received.of(Frame.command(route.local(), route.remote(), List.of(), body), false));
+            answer(
+                    circuit,
+                    port,
+                    route,
+                    Received.of(Frame.command(route.local(), route.remote(), List.of(), body), false));
         } catch (MalformedException e) {
             links.badInput(route, e);
             circuit.close(CloseReason.failed(String.valueOf(e.getMessage())));
         }
     }
 
-    private void answer(Circuit circuit, Route route, Received frame) throws MalformedException {
-        Port port = links.scope().ports().find(route.port()).orElseThrow();
+    private void answer(Circuit circuit, Port port, Route route, Received frame) throws MalformedException {
+
         boolean isCall = frame.type() == FrameType.SABM || frame.type() == FrameType.SABME;
         if (frame.type() == FrameType.XID && links.settings(route.port()).allowsV22(route.remote())) {
             reception.negotiate(port, route, frame);

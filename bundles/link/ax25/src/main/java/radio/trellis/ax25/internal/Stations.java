@@ -61,7 +61,10 @@ final class Stations {
         find(link.route())
                 .filter(station -> station.has("via")
                         && station.getString("via").equals(link.route().via()))
-                .ifPresent(station -> link.recall(station.getPart("roundTrip"), station.getPart("losses")));
+                .ifPresent(station -> {
+                    link.enquiry().roundTrip().restore(station.getPart("roundTrip"));
+                    link.pacing().losses().restore(station.getPart("losses"));
+                });
     }
 
     /** Whether a link with these addresses was made, so that the call is ours to answer for although nobody listens. */

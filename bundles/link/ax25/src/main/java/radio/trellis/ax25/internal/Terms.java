@@ -11,10 +11,13 @@ import radio.trellis.api.service.State;
  */
 record Terms(boolean extended, Recovery recovery, int peerWindow, int peerMaxInformation, boolean compress) {
     static final int STANDARD_INFORMATION = 256;
-    static final int MAX_INFORMATION = 2048;
+
     static final int MAX_WINDOW = 63;
 
     private static final int STANDARD_EXTENDED_WINDOW = 32;
+
+    /** The greater T1 wins, so this leaves the far station its own. */
+    private static final int LEAST_ACK_MILLIS = 1000;
 
     /** Quirk: version 2.2 makes SREJ the default, but Linux has modulo 128 without it. Every station knows REJ. */
     static Terms assumed(boolean extended) {
@@ -30,10 +33,23 @@ record Terms(boolean extended, Recovery recovery, int peerWindow, int peerMaxInf
                 saved.getBoolean("compress"));
     }
 
-    /** What this node offers: everything. LinBPQ is asked in its own dialect, which is modulo 8. */
+    /**
+     * What this node offers. LinBPQ is asked in its own dialect, which is modulo 8.
+     *
+     * <p>Quirk: Dire Wolf takes the other end's frame length and window as its own, whatever its sysop set. So no more is
+     * offered than this node would send itself, although it receives more.
+     */
     static Xid offer(LinkSettings settings, boolean extended) {
         return extended
-                ? new Xid(false, true, Recovery.MULTI_SREJ, MAX_INFORMATION, MAX_WINDOW, 0, 0, settings.compress())
+                ? new Xid(
+                        false,
+                        true,
+                        Recovery.MULTI_SREJ,
+                        longest(settings),
+                        settings.window(),
+                        LEAST_ACK_MILLIS,
+                        settings.retries(),
+                        settings.compress())
                 : new Xid(true, false, Recovery.MULTI_SREJ, STANDARD_INFORMATION, 7, 0, 0, settings.compress());
     }
 
@@ -48,13 +64,15 @@ record Terms(boolean extended, Recovery recovery, int peerWindow, int peerMaxInf
     }
 
     /** The timer and the retry count are echoed: the greater wins, and this end adapts by itself. */
-    Xid answer(Xid theirs) {
+    Xid answer(Xid theirs, LinkSettings settings) {
         return new Xid(
                 theirs.reversed(),
                 extended,
                 recovery,
-                extended ? MAX_INFORMATION : STANDARD_INFORMATION,
-                extended ? MAX_WINDOW : window(),
+                Math.min(
+                        longest(settings),
+                        theirs.maxInformation() == 0 ? STANDARD_INFORMATION : theirs.maxInformation()),
+                Math.min(window(), settings.window()),
                 Math.min(theirs.ackMillis(), 0xFFFF),
                 Math.min(theirs.retries(), 0xFF),
                 compress);
@@ -76,7 +94,11 @@ record Terms(boolean extended, Recovery recovery, int peerWindow, int peerMaxInf
     /** The longest information field to send. Past the standard 256 bytes the far station must have said so. */
     int paclen(LinkSettings settings) {
         int theirs = peerMaxInformation == 0 ? STANDARD_INFORMATION : peerMaxInformation;
-        return Math.max(FrameSizer.FLOOR, Math.min(settings.paclen(), theirs));
+        return Math.max(Pacing.SHORTEST_FRAME, Math.min(settings.paclen(), theirs));
+    }
+
+    private static int longest(LinkSettings settings) {
+        return Math.max(STANDARD_INFORMATION, settings.paclen());
     }
 
     State save() {

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.frame.Frame;
 import radio.trellis.api.port.Channel;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.Port;
@@ -44,12 +46,13 @@ final class Transmitter {
     private final Set<Link> replying = new LinkedHashSet<>();
     private final Set<Link> brief = new LinkedHashSet<>();
     private final Set<Link> bulk = new LinkedHashSet<>();
+    private final Set<Enquiry> awaitingGap = new LinkedHashSet<>();
 
     private boolean scheduled;
     private @Nullable Enquiry awaited;
     private long reservedUntil;
     private long turnsFrom;
-    private long bulkFrom;
+
     private long briefSince;
     private long used;
     private long finishedAt;
@@ -62,7 +65,7 @@ final class Transmitter {
         this.port = port;
         this.maxTransmit = settings.maxTransmit().toNanos();
         this.alarm = scope.timer(this::pump);
-        this.contention = new Contention(scope.random());
+        this.contention = new Contention(port, scope.random(), maxTransmit);
     }
 
     Port port() {
@@ -87,12 +90,26 @@ final class Transmitter {
         return channel().fullDuplex() ? 0 : Math.max(heardBeforeAt, finishedAt);
     }
 
+    boolean isBusyWithOthers(Callsign station) {
+        return contention.isBusyWithOthers(station, scope.now());
+    }
+
     long longestDeferral() {
         return Math.max(LEAST_DEFERRAL, 2 * maxTransmit);
     }
 
-    long dither(int tries) {
-        return contention.dither(scope.now(), channel().keyUpTime() + channel().airtime(REPLY_LENGTH), tries);
+    /** Returns a further wait for a question that has been asked more than once. A gap on the channel cuts it short. */
+    long dither(Enquiry enquiry) {
+        if (channel().fullDuplex()) {
+            return 0;
+        }
+        if (enquiry.tries() > 2) {
+            contention.suffered(scope.now());
+        }
+        if (contention.hasHiddenRivals(scope.now())) {
+            awaitingGap.add(enquiry);
+        }
+        return contention.dither(scope.now(), enquiry.tries());
     }
 
     void heard(Packet packet, boolean information) {
@@ -101,8 +118,16 @@ final class Transmitter {
         heardUntil = heardAt + (information ? channel().airtime(packet.bytes().length()) : 0);
     }
 
-    void heardOthers() {
-        contention.heardOthers(scope.now());
+    /** A frame was heard that belongs to no link of this node. */
+    void overheard(Frame frame) {
+        if (!channel().fullDuplex() && contention.overheard(frame, scope.now())) {
+            if (!awaitingGap.isEmpty()) {
+                takeFirst(awaitingGap).retryAt(contention.momentInGap(scope.now()));
+            }
+            if (!bulk.isEmpty()) {
+                wake();
+            }
+        }
     }
 
     /** Queues an unnumbered frame that waits for no answer. */
@@ -139,7 +164,7 @@ final class Transmitter {
     /** A burst has been answered, and this share of it was lost. */
     void burstEnded(long airtime, double lost) {
         if (!channel().fullDuplex()) {
-            bulkFrom = scope.now() + contention.pauseAfter(scope.now(), airtime, lost);
+            contention.bulkEnded(scope.now(), airtime, lost);
         }
     }
 
@@ -153,6 +178,7 @@ final class Transmitter {
     }
 
     void release(Enquiry enquiry) {
+        awaitingGap.remove(enquiry);
         if (enquiry.equals(awaited)) {
             awaited = null;
             wake();
@@ -190,7 +216,6 @@ final class Transmitter {
                 .put("port", port.name())
                 .put("notices", notices, frame -> State.part().put("frame", frame))
                 .put("used", used)
-                .put("bulkFrom", bulkFrom)
                 .put("contention", contention.save());
     }
 
@@ -198,7 +223,7 @@ final class Transmitter {
         saved.getList("notices").forEach(notice -> notice(notice.getBytes("frame")));
         used = saved.getLong("used");
         finishedAt = used > 0 ? port.clearAt() : 0;
-        bulkFrom = saved.getLong("bulkFrom");
+
         contention.restore(saved.getPart("contention"));
     }
 
@@ -229,6 +254,7 @@ final class Transmitter {
                 reply(channel);
                 continue;
             }
+            long bulkFrom = bulk.isEmpty() ? 0 : contention.bulkFrom(now);
             long start = Math.max(
                     brief.isEmpty() ? Math.max(turnsFrom, bulkFrom) : turnsFrom, awaited == null ? 0 : reservedUntil);
             if (start > now) {
@@ -238,7 +264,7 @@ final class Transmitter {
                 return;
             }
             awaited = null;
-            giveTurn(channel, now);
+            giveTurn(channel, now, now >= bulkFrom);
         }
     }
 
@@ -255,10 +281,13 @@ final class Transmitter {
         }
     }
 
-    private void giveTurn(Channel channel, long now) {
+    private void giveTurn(Channel channel, long now, boolean bulkMayGo) {
         boolean bulksTurn = brief.isEmpty()
-                || (!bulk.isEmpty() && now >= bulkFrom && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
+                || (!bulk.isEmpty() && bulkMayGo && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
         Link link = takeFirst(bulksTurn ? bulk : brief);
+        if (bulksTurn) {
+            contention.bulkBegins();
+        }
         // Room is left for a reply to what arrives while the burst waits in the TNC.
         long room = maxTransmit - Math.max(used, channel.keyUpTime() + TAIL) - channel.airtime(REPLY_LENGTH);
         link.takeTurn(new Burst(link.route(), channel, room));

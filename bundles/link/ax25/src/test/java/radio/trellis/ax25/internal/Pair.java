@@ -55,6 +55,16 @@ final class Pair {
         return Bytes.copyOf(data);
     }
 
+    void upgrade(SimulatedNode node, Map<String, ?> settings) {
+        if (node.equals(a)) {
+            networkA.close();
+            networkA = start(a, settings);
+        } else {
+            networkB.close();
+            networkB = start(b, settings);
+        }
+    }
+
     Terminal call() {
         return a.dial("ax25:vhf/N0BBB").awaitOpen();
     }

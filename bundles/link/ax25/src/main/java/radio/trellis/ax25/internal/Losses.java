@@ -6,15 +6,16 @@ import radio.trellis.api.service.State;
  * Learns how a link loses frames, and so how long its frames and bursts should be. Shorter frames help only if long
  * ones are lost more often than short ones, so the fate of I frames is compared with that of bare polls.
  */
-final class FrameSizer {
-    static final int FLOOR = 16;
+final class Losses {
 
     private static final int SMALLEST_ADAPTED = 32;
     private static final double REMEMBERED_FRAMES = 400;
     private static final double REMEMBERED_POLLS = 60;
 
-    /** How many standard deviations the difference must be before frames first shrink. */
-    private static final double CONFIDENCE = 3;
+    private static final double EVIDENCE_TO_SHRINK = 4;
+    private static final double EVIDENCE_TO_STAY = 0.5;
+    private static final double HEAVY_LOSS = 0.35;
+    private static final double TELLING_POLLS = 8;
 
     private double frames;
     private double framesLost;
@@ -47,7 +48,7 @@ final class FrameSizer {
      * @param header the bytes that each frame adds
      * @param turnaround the time between bursts, in bytes
      */
-    int paclen(int most, int header, double turnaround) {
+    int bestPaclen(int most, int header, double turnaround) {
         if (hazardPerByte == 0) {
             return most;
         }
@@ -61,8 +62,8 @@ final class FrameSizer {
      *
      * @param turnaround the time between bursts, in frames
      */
-    int goBackWindow(int most, double turnaround) {
-        double survival = 1 - framesLost / (frames + 8);
+    int bestGoBackWindow(int most, double turnaround) {
+        double survival = 1 - rate();
         double delivered = 0;
         double best = 0;
         for (int window = 1; window <= most; window++) {
@@ -76,9 +77,19 @@ final class FrameSizer {
         return most;
     }
 
-    /** Whether enough frames have been sent to trust the channel with a whole window of them. */
+    /** The share of I frames that is lost. */
+    double rate() {
+        return framesLost / (frames + 2);
+    }
+
+    /** Whether I frames are, or may be, so much more often lost than short ones that no poll should ride on them. */
+    boolean favoursBarePolls() {
+        return hazardPerByte > 0 || rate() > HEAVY_LOSS;
+    }
+
+    /** Whether the length of frames is settled enough to commit a whole window to it. */
     boolean isInformed() {
-        return frames >= 8;
+        return frames >= 2 && (rate() <= HEAVY_LOSS || hazardPerByte > 0 || polls >= TELLING_POLLS);
     }
 
     State save() {
@@ -104,12 +115,22 @@ final class FrameSizer {
 
     private void estimate() {
         double frameLoss = framesLost / (frames + 1);
-        double pollLoss = pollsLost / (polls + 0.5);
-        // A poll and its answer are two frames. The spread is what it would be if length made no difference.
-        double extraHazard = -Math.log(1 - frameLoss) + Math.log(1 - pollLoss) / 2;
-        double survival = 1 - frameLoss;
-        double variance = frameLoss / (survival * frames) + (1 / (survival * survival) - 1) / (4 * polls + 0.01);
-        double needed = hazardPerByte > 0 ? 1 : CONFIDENCE;
-        hazardPerByte = extraHazard > needed * Math.sqrt(variance) ? extraHazard * frames / Math.max(1, frameBytes) : 0;
+        double pollSurvival = (polls - pollsLost + 0.5) / (polls + 0.5);
+        // A poll and its answer are two frames.
+        double extraHazard = Math.log(pollSurvival) / 2 - Math.log(1 - frameLoss);
+        boolean matters = extraHazard > 0
+                && evidence(frameLoss, pollSurvival) > (hazardPerByte > 0 ? EVIDENCE_TO_STAY : EVIDENCE_TO_SHRINK);
+        hazardPerByte = matters ? extraHazard * frames / Math.max(1, frameBytes) : 0;
+    }
+
+    /** The log of how much likelier the record of polls is if length matters than if it does not. */
+    private double evidence(double frameLoss, double pollSurvival) {
+        double kindSurvival = 1 - frameLoss + Math.sqrt(frameLoss * (1 - frameLoss) / frames);
+        double expected = kindSurvival * kindSurvival;
+        if (pollSurvival <= expected) {
+            return 0;
+        }
+        double lost = pollsLost > 0 ? pollsLost * Math.log((1 - pollSurvival) / (1 - expected)) : 0;
+        return (polls - pollsLost) * Math.log(pollSurvival / expected) + lost;
     }
 }

@@ -1,0 +1,66 @@
+package radio.trellis.ax25.internal;
+
+import radio.trellis.api.port.Channel;
+
+/** Chooses a link's frame length and window, within what the sysop and the far station allow. */
+final class Pacing {
+    static final int SHORTEST_FRAME = 16;
+
+    /** A frame cannot be cut shorter once it is numbered, so an unknown channel is tried with few. */
+    private static final int FIRST_WINDOW = 4;
+
+    /** Control, PID, FCS and flag. */
+    private static final int FRAME_OVERHEAD = 6;
+
+    /** At worst, one bit is stuffed after every five. */
+    private static final double WORST_STUFFING = 1.2;
+
+    private final Link link;
+    private final Losses losses = new Losses();
+
+    Pacing(Link link) {
+        this.link = link;
+    }
+
+    Losses losses() {
+        return losses;
+    }
+
+    int paclen() {
+        int most = link.terms().paclen(link.settings());
+        Channel channel = link.channel();
+        if (channel.isWire()) {
+            return most;
+        }
+        int header = link.route().headerLength() + FRAME_OVERHEAD;
+        double bytesPerNano = channel.bitrate() / 8e9;
+        double transmission = (link.settings().maxTransmit().toNanos() - channel.keyUpTime()) * bytesPerNano;
+        most = (int) Math.min(most, Math.max(SHORTEST_FRAME, transmission / WORST_STUFFING - 2 * header));
+        return link.settings().adaptivePaclen() ? losses.bestPaclen(most, header, turnaround() * bytesPerNano) : most;
+    }
+
+    int window() {
+        int most = Math.min(link.settings().window(), link.terms().window());
+        Channel channel = link.channel();
+        if (channel.isWire()) {
+            return most;
+        }
+        most = losses.isInformed() ? most : Math.min(most, FIRST_WINDOW);
+        return link.terms().recovery() == Recovery.REJ
+                ? losses.bestGoBackWindow(
+                        most, turnaround() / channel.airtime(link.route().headerLength() + paclen()))
+                : most;
+    }
+
+    /** Whether a second poll, which costs two short frames, is likely to save more than that in time-outs. */
+    boolean favoursTwoPolls() {
+        double failure = 1 - Math.pow(1 - losses.rate(), 2);
+        double timeout = turnaround() + link.enquiry().roundTrip().allowance(0);
+        long cost = 2 * link.channel().airtime(link.route().headerLength() + FRAME_OVERHEAD);
+        return link.terms().extended() && !link.channel().fullDuplex() && failure * (1 - failure) * timeout > cost;
+    }
+
+    private double turnaround() {
+        return (double) link.channel().keyUpTime() + link.enquiry().usualWait();
+    }
+}

@@ -1,0 +1,48 @@
+package radio.trellis.ax25.internal;
+
+import radio.trellis.api.service.State;
+
+/** The tally of the latest burst, from when it is made until it is answered. */
+final class Round {
+    int number;
+    int frames;
+    int bytes;
+    int acknowledged;
+    long airtime;
+
+    /** Whether its poll was on the newest frame of the window. */
+    boolean reachedEnd;
+
+    void begin() {
+        number++;
+        frames = 0;
+        bytes = 0;
+        acknowledged = 0;
+        airtime = 0;
+    }
+
+    void add(Piece piece, long frameAirtime) {
+        frames++;
+        bytes += piece.bytes().length();
+        airtime += frameAirtime;
+    }
+
+    State save() {
+        return State.part()
+                .put("number", number)
+                .put("frames", frames)
+                .put("bytes", bytes)
+                .put("acknowledged", acknowledged)
+                .put("airtime", airtime)
+                .put("reachedEnd", reachedEnd);
+    }
+
+    void restore(State saved) {
+        number = saved.getInt("number");
+        frames = saved.getInt("frames");
+        bytes = saved.getInt("bytes");
+        acknowledged = saved.getInt("acknowledged");
+        airtime = saved.getLong("airtime");
+        reachedEnd = saved.getBoolean("reachedEnd");
+    }
+}
