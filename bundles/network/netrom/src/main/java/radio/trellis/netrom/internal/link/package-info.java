@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.netrom.internal.link;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,243 @@
+package radio.trellis.netrom.internal.transport;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.connection.Address;
+import radio.trellis.api.connection.Circuit;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.State;
+import radio.trellis.api.text.Table;
+import radio.trellis.netrom.internal.wire.ConnectRequest;
+import radio.trellis.netrom.internal.wire.Datagram;
+import radio.trellis.netrom.internal.wire.Opcode;
+
+/** Layer 4: this node's circuits, and which of them a packet belongs to. */
+public final class Transport {
+    public static final String SCHEME = "netrom";
+    public static final int MAX_CIRCUITS = 2000;
+
+    /** Layer 3, as layer 4 needs it. */
+    public interface Carrier {
+        /** Sends a packet of this node's own, and says whether there is a route. */
+        boolean send(Datagram datagram);
+
+        int fragmentSize();
+
+        Address addressOf(Callsign node);
+    }
+
+    private record Caller(Callsign node, int number) {}
+
+    private final Scope scope;
+    private final TransportSettings settings;
+    private final Carrier carrier;
+    private final Map<Integer, Session> sessions = new LinkedHashMap<>();
+    private final Map<Caller, Session> byCaller = new HashMap<>();
+
+    public Transport(Scope scope, TransportSettings settings, Carrier carrier) {
+        this.scope = scope;
+        this.settings = settings;
+        this.carrier = carrier;
+    }
+
+    public void dial(Circuit circuit, Callsign from, Callsign to) {
+        if (sessions.size() >= MAX_CIRCUITS) {
+            circuit.close(CloseReason.refused("NET/ROM is at its limit of " + MAX_CIRCUITS + " circuits"));
+            return;
+        }
+        Callsign user = circuit.local().callsign().orElse(from);
+        add(new Ends(freeNumber(), from, to, user, false), circuit).engine().connect();
+        scope.counter("circuits called").increment();
+    }
+
+    /** Takes a packet addressed to this node or one of its applications. */
+    public void received(Datagram datagram) throws MalformedException {
+        switch (datagram.opcode()) {
+            case CONNECT_REQUEST -> connectRequest(datagram);
+            case CONNECT_TO_SERVICE -> refuse(datagram);
+            case RESET -> resetByFarNode(datagram.origin(), datagram.circuit());
+            case EXTENSION, UNKNOWN -> scope.counter("packets of unknown kinds").increment();
+            default -> {
+                Session session = sessions.get(datagram.circuit());
+                // Quirk: LinBPQ answers for an application under the node's own call, so the origin proves nothing.
+                if (session != null) {
+                    session.received(datagram);
+                } else {
+                    noSuchCircuit(datagram);
+                }
+            }
+        }
+    }
+
+    /** Sends again what is under way to the nodes that match. */
+    public void resendTo(Predicate<Callsign> nodes) {
+        engines().filter(engine -> nodes.test(engine.ends().remote())).forEach(CircuitEngine::resend);
+    }
+
+    /** Fails the calls being made to the nodes that match. Open circuits wait, in case a route comes back. */
+    public void failCallsTo(Predicate<Callsign> nodes, CloseReason reason) {
+        engines()
+                .filter(engine -> engine.phase() == CircuitEngine.Phase.CONNECTING
+                        && nodes.test(engine.ends().remote()))
+                .forEach(engine -> engine.fail(reason));
+    }
+
+    public Set<Callsign> farNodes() {
+        return engines().map(engine -> engine.ends().remote()).collect(Collectors.toSet());
+    }
+
+    /** What would end every circuit. */
+    public List<Datagram> disconnectRequests() {
+        return engines()
+                .filter(engine -> engine.phase() != CircuitEngine.Phase.CONNECTING)
+                .map(CircuitEngine::disconnectRequest)
+                .toList();
+    }
+
+    public Table circuits() {
+        Table table = new Table(
+                "Circuit", "User", "Direction", "Here", "Far node", "State", "Window", "Waiting", "Compressed");
+        engines()
+                .forEach(engine -> table.add(
+                        String.format(Locale.ROOT, "%04X", engine.ends().number()),
+                        engine.ends().user(),
+                        engine.ends().incoming() ? "in" : "out",
+                        engine.ends().local(),
+                        engine.ends().remote(),
+                        engine.phase().name().toLowerCase(Locale.ROOT),
+                        engine.window(),
+                        engine.outstanding(),
+                        engine.compresses() ? "yes" : "no"));
+        return table;
+    }
+
+    public State save() {
+        return State.part().put("circuits", sessions.values(), Session::save);
+    }
+
+    public void restore(State state) {
+        for (State saved : state.getList("circuits")) {
+            scope.switchboard().reclaimCircuit(saved.getLong("connection")).ifPresent(circuit -> {
+                Session session = add(Ends.restore(saved), circuit);
+                session.restore(saved);
+                indexByCaller(session);
+            });
+        }
+    }
+
+    TransportSettings settings() {
+        return settings;
+    }
+
+    Carrier carrier() {
+        return carrier;
+    }
+
+    void remove(Session session) {
+        sessions.remove(session.engine().ends().number());
+        byCaller.remove(callerOf(session), session);
+        scope.counter("circuits").set(sessions.size());
+    }
+
+    private Stream<CircuitEngine> engines() {
+        return List.copyOf(sessions.values()).stream().map(Session::engine);
+    }
+
+    private void connectRequest(Datagram datagram) throws MalformedException {
+        ConnectRequest request = ConnectRequest.decode(datagram.body());
+        Session known = byCaller.get(new Caller(datagram.origin(), datagram.circuit()));
+        if (known != null && known.engine().mayBeRepeatedBy(request)) {
+            known.engine().accept(datagram.circuit(), request);
+            return;
+        }
+        if (known != null) {
+            known.engine().forgottenByFarNode();
+        }
+        Optional<Circuit> circuit = sessions.size() >= MAX_CIRCUITS
+                ? Optional.empty()
+                : scope.switchboard()
+                        .offer(
+                                Address.of(SCHEME, datagram.destination().toString()),
+                                Address.of(SCHEME, request.node() + "/" + request.user()));
+        if (circuit.isEmpty()) {
+            refuse(datagram);
+            return;
+        }
+        Session session = add(
+                new Ends(freeNumber(), datagram.destination(), datagram.origin(), request.user(), true), circuit.get());
+        session.engine().accept(datagram.circuit(), request);
+        indexByCaller(session);
+        scope.counter("circuits accepted").increment();
+    }
+
+    private void refuse(Datagram request) {
+        scope.counter("circuits refused").increment();
+        answer(request, Opcode.CONNECT_ACK, request.circuit(), 0, Datagram.CHOKE, Bytes.of(0));
+    }
+
+    private void noSuchCircuit(Datagram datagram) {
+        if (datagram.opcode() == Opcode.CONNECT_ACK) {
+            if (!datagram.has(Datagram.CHOKE)) {
+                // The caller gave up before this arrived.
+                answer(datagram, Opcode.DISCONNECT_REQUEST, datagram.sequence(), 0, 0, Bytes.EMPTY);
+            } else if (datagram.circuit() == 0) {
+                // Quirk: this is how Linux resets a circuit that it does not have.
+                resetByFarNode(datagram.origin(), datagram.sequence());
+            }
+        } else if (datagram.opcode() != Opcode.DISCONNECT_ACK) {
+            answer(datagram, Opcode.RESET, datagram.circuit(), datagram.circuit(), 0, Bytes.EMPTY);
+        }
+    }
+
+    private void resetByFarNode(Callsign node, int theirNumber) {
+        engines()
+                .filter(engine -> engine.phase() != CircuitEngine.Phase.CONNECTING
+                        && engine.remoteNumber() == theirNumber
+                        && engine.ends().remote().base().equals(node.base()))
+                .forEach(CircuitEngine::forgottenByFarNode);
+    }
+
+    private void answer(Datagram to, Opcode opcode, int circuit, int sequence, int flags, Bytes body) {
+        carrier.send(
+                new Datagram(to.destination(), to.origin(), settings.ttl(), circuit, sequence, flags, opcode, body));
+    }
+
+    private Session add(Ends ends, Circuit circuit) {
+        Session session = new Session(scope, this, ends, circuit);
+        sessions.put(ends.number(), session);
+        scope.counter("circuits").set(sessions.size());
+        return session;
+    }
+
+    private void indexByCaller(Session session) {
+        if (session.engine().ends().incoming()) {
+            byCaller.put(callerOf(session), session);
+        }
+    }
+
+    private static Caller callerOf(Session session) {
+        return new Caller(session.engine().ends().remote(), session.engine().remoteNumber());
+    }
+
+    /** Random, so that a late packet of an earlier circuit, or one from before a restart, finds nobody. */
+    private int freeNumber() {
+        int number;
+        do {
+            number =
+                    Datagram.pair(scope.random().nextInt(1, 256), scope.random().nextInt(1, 256));
+        } while (sessions.containsKey(number));
+        return number;
+    }
+}

@@ -1,0 +1,12 @@
+package radio.trellis.netrom.internal.transport;
+
+import java.time.Duration;
+
+/**
+ * Layer 4's settings.
+ *
+ * @param ttl how many nodes a packet may pass
+ * @param timeout how long an answer may take, end to end
+ */
+public record TransportSettings(
+        int ttl, int window, Duration timeout, int retries, Duration ackDelay, boolean compress) {}

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.netrom.internal.wire;
+
+import org.jspecify.annotations.NullMarked;
