@@ -51,8 +51,12 @@ public final class Dialogue implements Equipment {
     }
 
     /** Waits for some text, and returns all that has not been returned before, up to the end of that text. */
-    public synchronized String expect(String text) {
-        await("'" + AirText.display(text) + "'", Wait.PATIENCE, () -> received.indexOf(text, consumed) >= 0);
+    public String expect(String text) {
+        return expect(text, Wait.PATIENCE);
+    }
+
+    public synchronized String expect(String text, Duration patience) {
+        await("'" + AirText.display(text) + "'", patience, () -> received.indexOf(text, consumed) >= 0);
         return read(received.indexOf(text, consumed) + text.length() - consumed).toLatin1();
     }
 

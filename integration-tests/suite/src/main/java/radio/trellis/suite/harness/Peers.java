@@ -23,10 +23,16 @@ public final class Peers {
                 .filter(Files::isExecutable)
                 .map(Path::toString)
                 .findFirst()
-                .orElseThrow(() -> {
-                    String missing = program + " is not installed; integration-tests/run installs it";
-                    return "true".equals(System.getenv("CI")) ? new IllegalStateException(missing) : skip(missing);
-                });
+                .orElseThrow(() -> notInstalled(program));
+    }
+
+    /** A file that {@code integration-tests/run} makes from Debian's packages. Under CI=true it must be there. */
+    static Path made(String file) {
+        Path path = Product.root().resolve("integration-tests/target").resolve(file);
+        if (!Files.exists(path)) {
+            throw notInstalled(file);
+        }
+        return path;
     }
 
     /** A program that Debian does not have, whose path is in an environment variable. */
@@ -39,6 +45,11 @@ public final class Peers {
             throw new IllegalStateException(variable + " names " + path + ", which is not a program");
         }
         return Path.of(path).toAbsolutePath().toString();
+    }
+
+    private static RuntimeException notInstalled(String what) {
+        String missing = what + " is not installed; integration-tests/run installs it";
+        return "true".equals(System.getenv("CI")) ? new IllegalStateException(missing) : skip(missing);
     }
 
     private static RuntimeException skip(String reason) {

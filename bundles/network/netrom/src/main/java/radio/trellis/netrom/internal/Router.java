@@ -35,6 +35,7 @@ final class Router implements Links.Listener, Transport.Carrier {
     private final Inp3 inp3;
     private final Transport transport;
     private final Tracer tracer;
+    private @Nullable Neighbour latestSender;
 
     Router(Scope scope, NetromSettings settings, RoutingTable table, IntSupplier paclen) {
         this.scope = scope;
@@ -44,7 +45,7 @@ final class Router implements Links.Listener, Transport.Carrier {
         this.links = new Links(scope, table, this);
         this.inp3 = new Inp3(scope, settings.inp3(), table, links, paclen);
         this.transport = new Transport(scope, settings.transport(), this);
-        this.tracer = new Tracer(scope, table.policy().self().call(), maxTtl, this::send);
+        this.tracer = new Tracer(scope, table.policy().self().call(), maxTtl, this);
     }
 
     Links links() {
@@ -73,6 +74,19 @@ final class Router implements Links.Listener, Transport.Carrier {
     }
 
     @Override
+    public void tryAnotherRoute(Callsign node, int attempt) {
+        table.destination(node).ifPresent(destination -> {
+            List<Neighbour> ways = destination.routes().stream().map(Route::neighbour).distinct().toList();
+            destination.detourVia(ways.get(attempt % ways.size()));
+        });
+    }
+
+    @Override
+    public void answerTheWayItCame(Callsign node) {
+        table.destination(node).ifPresent(destination -> destination.detourVia(latestSender));
+    }
+
+    @Override
     public int fragmentSize() {
         return Math.max(1, Math.min(Datagram.MAX_BODY, paclen.getAsInt() - Datagram.HEADER_LENGTH));
     }
@@ -86,6 +100,7 @@ final class Router implements Links.Listener, Transport.Carrier {
 
     @Override
     public void received(Neighbour from, Bytes packet) {
+        latestSender = from;
         inp3.heardFrom(from);
         guarded(from.id().toString(), () -> {
             if (Rip.isRif(packet)) {

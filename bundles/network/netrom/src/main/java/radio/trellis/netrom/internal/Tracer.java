@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.time.Durations;
 import radio.trellis.api.time.Scheduler;
 import radio.trellis.api.time.Timer;
+import radio.trellis.netrom.internal.transport.Transport;
 import radio.trellis.netrom.internal.wire.Datagram;
 import radio.trellis.netrom.internal.wire.RecordRoute;
 
@@ -34,15 +34,15 @@ final class Tracer {
     private final Scheduler scheduler;
     private final Callsign self;
     private final int ttl;
-    private final Predicate<Datagram> send;
+    private final Transport.Carrier carrier;
     private final Map<Integer, Pending> pending = new HashMap<>();
     private int lastId;
 
-    Tracer(Scheduler scheduler, Callsign self, int ttl, Predicate<Datagram> send) {
+    Tracer(Scheduler scheduler, Callsign self, int ttl, Transport.Carrier carrier) {
         this.scheduler = scheduler;
         this.self = self;
         this.ttl = ttl;
-        this.send = send;
+        this.carrier = carrier;
     }
 
     /** The result is empty if no answer comes, or too many traces are under way. */
@@ -50,7 +50,7 @@ final class Tracer {
         lastId = (lastId + 1) & 0xFFFF;
         int id = lastId;
         RecordRoute route = new RecordRoute(id, List.of(new RecordRoute.Stop(self, ttl, false)));
-        if (pending.size() == MAX_PENDING || !send.test(route.toDatagram(self, target, ttl))) {
+        if (pending.size() == MAX_PENDING || !carrier.send(route.toDatagram(self, target, ttl))) {
             result.accept(Optional.empty());
             return;
         }
@@ -68,7 +68,9 @@ final class Tracer {
     void arrived(Datagram datagram) throws MalformedException {
         RecordRoute route = RecordRoute.decode(datagram);
         if (!route.hasTurned()) {
-            send.test(route.through(self, true).toDatagram(datagram.destination(), datagram.origin(), ttl));
+            Callsign target = datagram.destination();
+            Callsign asker = datagram.origin();
+            carrier.send(route.through(self, true).toDatagram(target, asker, ttl));
             return;
         }
         Pending asked = pending.remove(route.id());

@@ -24,6 +24,7 @@ public final class Destination {
     private final List<Route.ByQuality> byQuality = new ArrayList<>(1);
     private final List<Route.ByTime> byTime = new ArrayList<>(0);
     private String alias = "";
+    private @Nullable Neighbour detour;
 
     Destination(Callsign call) {
         this.call = call;
@@ -65,7 +66,9 @@ public final class Destination {
     /** The route that a packet takes. It never goes back to the neighbour that it came from. */
     public Optional<Route> choose(@Nullable Neighbour cameFrom) {
         Route lastResort = null;
-        for (Route route : routes()) {
+        List<Route> routes = routes();
+        routes.sort(Comparator.comparing(route -> !route.neighbour().equals(detour)));
+        for (Route route : routes) {
             if (!route.neighbour().equals(cameFrom)) {
                 if (!route.neighbour().isSuspect()) {
                     return Optional.of(route);
@@ -74,6 +77,18 @@ public final class Destination {
             }
         }
         return Optional.ofNullable(lastResort);
+    }
+
+    /**
+     * Puts a neighbour's route first until the next round of ageing, or with null undoes that. Nothing tells a node of a
+     * break further on, so its circuits find the way round for themselves.
+     */
+    public void detourVia(@Nullable Neighbour neighbour) {
+        detour = neighbour;
+    }
+
+    @Nullable Neighbour detour() {
+        return detour;
     }
 
     void name(String newAlias) {

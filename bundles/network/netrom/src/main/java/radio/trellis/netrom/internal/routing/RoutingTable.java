@@ -159,7 +159,10 @@ public final class RoutingTable {
 
     /** One round of ageing. A neighbour goes when it has no routes left, unless it is still in use. */
     public void age(Predicate<Neighbour> inUse) {
-        changeAll(destination -> destination.age(any -> true, 1));
+        changeAll(destination -> {
+            destination.age(any -> true, 1);
+            destination.detourVia(null);
+        });
         neighbours.values().removeIf(neighbour -> neighbour.routes == 0 && !inUse.test(neighbour));
     }
 

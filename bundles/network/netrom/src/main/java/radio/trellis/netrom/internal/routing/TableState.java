@@ -1,6 +1,7 @@
 package radio.trellis.netrom.internal.routing;
 
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.Optional;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.service.State;
@@ -36,9 +37,12 @@ public final class TableState {
             for (State route : node.getList("routes")) {
                 neighbour(table, route).ifPresent(via -> table.put(call, node.getString("alias"), route(route, via)));
             }
-            table.destination(call)
-                    .filter(locked -> locked.alias().isEmpty())
-                    .ifPresent(locked -> locked.name(node.getString("alias")));
+            table.destination(call).ifPresent(destination -> {
+                if (destination.alias().isEmpty()) {
+                    destination.name(node.getString("alias"));
+                }
+                node.getList("detour").forEach(via -> neighbour(table, via).ifPresent(destination::detourVia));
+            });
         }
     }
 
@@ -60,6 +64,7 @@ public final class TableState {
                 .filter(route -> !(route instanceof Route.ByQuality byQuality && byQuality.locked()))
                 .toList();
         return State.part()
+                .put("detour", Stream.ofNullable(destination.detour()).toList(), via -> save(via.id()))
                 .put("call", destination.call())
                 .put("alias", destination.alias())
                 .put("routes", learnt, TableState::save);

@@ -45,6 +45,12 @@ final class CircuitEngine {
 
         int fragmentSize();
 
+        /** The far node has not answered, so many times running. */
+        void unanswered(int times);
+
+        /** The far node has sent a packet again, so the answer to it did not get there. */
+        void repeated();
+
         void connected();
 
         void deliver(Bytes data);
@@ -123,6 +129,8 @@ final class CircuitEngine {
     void accept(int callersNumber, ConnectRequest request) {
         if (phase == Phase.CONNECTING) {
             open(callersNumber, request.window(), request.offersCompression());
+        } else {
+            effects.repeated();
         }
         OptionalInt ttl = request.extended() ? OptionalInt.of(settings.ttl()) : OptionalInt.empty();
         send(Opcode.CONNECT_ACK, ends.number(), 0, new ConnectAck(window, ttl, compress).encode());
@@ -308,6 +316,8 @@ final class CircuitEngine {
                 receiving.accept(datagram.sendNumber(), new Fragment(flags, datagram.body()), window, effects::deliver);
         if (arrival == ReceiveWindow.Arrival.IN_ORDER) {
             toldGap = false;
+        } else if (arrival == ReceiveWindow.Arrival.DUPLICATE) {
+            effects.repeated();
         }
         toAcknowledge++;
         boolean urgent = (receiving.hasGap() && !toldGap) || toAcknowledge * 2 >= window || effects.isBusy();
@@ -352,6 +362,9 @@ final class CircuitEngine {
             return;
         }
         retry.start(settings.timeout());
+        if (!choked) {
+            effects.unanswered(tries);
+        }
         // The packet that lifts a choke can be lost, so one is sent to ask.
         if (phase == Phase.OPEN && sending.inFlight() == 0 && sending.hasUnsent()) {
             sending.takeNext(effects.fragmentSize(), compress);

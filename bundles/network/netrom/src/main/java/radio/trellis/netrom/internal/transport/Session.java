@@ -76,6 +76,16 @@ final class Session implements ConnectionHandler, CircuitEngine.Effects {
     }
 
     @Override
+    public void unanswered(int times) {
+        transport.carrier().tryAnotherRoute(engine.ends().remote(), times);
+    }
+
+    @Override
+    public void repeated() {
+        transport.carrier().answerTheWayItCame(engine.ends().remote());
+    }
+
+    @Override
     public void connected() {
         circuit.established(
                 circuit.local(), transport.carrier().addressOf(engine.ends().remote()));

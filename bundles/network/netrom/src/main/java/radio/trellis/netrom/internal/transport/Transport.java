@@ -33,6 +33,12 @@ public final class Transport {
         /** Sends a packet of this node's own, and says whether there is a route. */
         boolean send(Datagram datagram);
 
+        /** Moves a node's traffic to the route after its best, or on later attempts to those after that. */
+        void tryAnotherRoute(Callsign node, int attempt);
+
+        /** Moves a node's traffic to the neighbour that brought the packet now being handled. */
+        void answerTheWayItCame(Callsign node);
+
         int fragmentSize();
 
         Address addressOf(Callsign node);
@@ -210,8 +216,15 @@ public final class Transport {
     }
 
     private void answer(Datagram to, Opcode opcode, int circuit, int sequence, int flags, Bytes body) {
-        carrier.send(
-                new Datagram(to.destination(), to.origin(), settings.ttl(), circuit, sequence, flags, opcode, body));
+        carrier.send(new Datagram(
+                /* origin= */ to.destination(),
+                /* destination= */ to.origin(),
+                settings.ttl(),
+                circuit,
+                sequence,
+                flags,
+                opcode,
+                body));
     }
 
     private Session add(Ends ends, Circuit circuit) {

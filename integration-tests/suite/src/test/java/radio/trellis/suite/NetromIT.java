@@ -1,0 +1,144 @@
+package radio.trellis.suite;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import radio.trellis.suite.harness.Dialogue;
+import radio.trellis.suite.harness.KissHub;
+import radio.trellis.suite.harness.LinBpq;
+import radio.trellis.suite.harness.LinuxNode;
+import radio.trellis.suite.harness.NodeProcess;
+import radio.trellis.suite.harness.TestBed;
+import radio.trellis.suite.harness.Wait;
+
+/** NET/ROM in the assembled node, among its own kind and with the real Linux kernel and LinBPQ. */
+class NetromIT {
+    @RegisterExtension
+    final TestBed bed = new TestBed();
+
+    /** A node with a NET/ROM port on each hub, named one and two. */
+    private NodeProcess node(String alias, String call, String keys, KissHub one, KissHub two) {
+        return bed.stoppedNode("""
+                        [node]
+                        call = %s
+                        alias = %s
+                        sysop-password = xxxxxxxxxxxxxxxxxxxxxxxx
+                        %s%s
+                        [netrom]
+                        ports = one:240, two:240
+                        broadcast = 10s
+                        obsolescence = 30
+                        ack-delay = 100ms
+                        %s
+                        """.formatted(call, alias, one.portSection("one"), two.portSection("two"), keys))
+                .launch();
+    }
+
+    @Test
+    void aUserListsNodesCrossesTheNetworkAndTheSysopLocksARoute() {
+        KissHub users = bed.kissHub();
+        KissHub trunk = bed.kissHub();
+        NodeProcess hill = node("HILL", "Q1HIL", "inp3 = yes", users, trunk);
+        NodeProcess vale = node("VALE", "Q2VAL", "inp3 = yes", trunk, bed.kissHub()).awaitReady();
+        hill.awaitReady().awaitShell("netrom:nodes", "VALE");
+        hill.awaitShell("netrom:routes vale", Pattern.compile("\\d\\.\\d\\ds"));
+
+        Dialogue user = users.station("Q5USR").connect("Q1HIL");
+        user.send("N\r").expect("HILL:Q1HIL} Nodes\rVALE:Q2VAL\r");
+        user.send("N < Q2VAL\r").expect("> 2 Q2VAL 240");
+        user.send("R VALE\r").expect("NET/ROM: via 2 Q2VAL");
+        user.send("NRR VALE\r").expect("NRR Response: Q1HIL Q2VAL* Q1HIL");
+        user.send("SYS NETROM BROADCAST\rLOGIN\r").expect("]");
+        user.send("xxxxx\r").expect("Ok");
+        user.send("SYS NETROM ROUTE ADD Q9FAR FAR 2 Q2VAL 99\r").expect("changed [netrom]");
+        user.send("N FAR\r").expect("> 99 30! 2 Q2VAL");
+        user.send("C VALE\r").expect("HILL:Q1HIL} Connected to VALE:Q2VAL\r");
+
+        for (NodeProcess node : List.of(hill, vale)) {
+            node.shell("plugin:update netrom");
+            user.send("R\r").expect("VALE:Q2VAL} Routes\r> 1 Q1HIL");
+            assertTrue(node.shell("netrom:circuits").contains("Q5USR"));
+        }
+        assertTrue(hill.shell("netrom:nodes").contains("VALE"));
+
+        vale.stop();
+        user.awaitClose();
+        hill.stop();
+        assertTrue(hill.start().awaitShell("netrom:nodes", "VALE").contains("FAR"));
+    }
+
+    /** users - FAR - NEAR - Linux - BEYOND */
+    @Test
+    void linuxLearnsOurRoutesAndCallsGoToItFromItAndThroughEach() {
+        KissHub users = bed.kissHub();
+        KissHub inner = bed.kissHub();
+        KissHub trunk = bed.kissHub();
+        KissHub outer = bed.kissHub();
+        LinuxNode linux = new LinuxNode(bed, trunk, outer);
+        NodeProcess far = node("FAR", "Q1FAR", "", users, inner);
+        node("NEAR", "Q2NEA", "inp3 = yes", inner, trunk);
+        NodeProcess beyond = node("BEYOND", "Q3BEY", "", outer, bed.kissHub());
+        linux.start("N0AAA", "3100201001", "AAA").run("echo 'user 5 192 100 1' >> /etc/ax25/nrbroadcast; netromd -i");
+
+        linux.await("cat /proc/net/nr_nodes", "Q1FAR");
+        linux.console().send("netrom_call nr N0USR Q1FAR\n").send("R\r\n").expect("FAR:Q1FAR} Routes");
+        linux.console().send("B\r\n");
+
+        far.awaitReady().awaitShell("netrom:nodes", "AAA");
+        Dialogue user = users.station("Q5USR").connect("Q1FAR");
+        user.send("C AAA\r").expect("Connected to AAA:N0AAA-5\r");
+        String block = "0123456789".repeat(150) + "\r";
+        user.send(block).expect(block);
+
+        far.awaitShell("netrom:nodes", "BEYOND");
+        user = users.station("Q6USR").connect("Q1FAR");
+        user.send("C BEYOND\r").expect("Connected to BEYOND:Q3BEY\r");
+        user.send("R\r").expect("> 1 N0AAA-5");
+        assertTrue(beyond.shell("netrom:circuits").contains("Q6USR"));
+    }
+
+    /** users - FAR - NEAR - LinBPQ - BEYOND */
+    @ParameterizedTest(name = "INP3 {0}")
+    @ValueSource(booleans = {false, true})
+    void linBpqLearnsOurRoutesAndCallsGoToItFromItAndThroughEach(boolean inp3) {
+        KissHub users = bed.kissHub();
+        KissHub inner = bed.kissHub();
+        KissHub trunk = bed.kissHub();
+        KissHub outer = bed.kissHub();
+        String portKeys = "QUALITY=240\nENABLEINP3=" + (inp3 ? 1 : 0);
+        LinBpq bpq = new LinBpq(
+                bed,
+                "N0BPQ-7",
+                "NODEALIAS=BPQ\nNODESINTERVAL=1\nMINQUAL=50\nL4DELAY=1\nL4Compress=1\nPREFERINP3ROUTES=1\nINFOMSG:\n"
+                        + "A long line of information that compresses well.\n".repeat(20) + "***\n"
+                        + LinBpq.kissPort(bed, trunk, portKeys) + LinBpq.kissPort(bed, outer, portKeys));
+        String keys = "inp3 = " + inp3;
+        NodeProcess far = node("FAR", "Q1FAR", keys, users, inner);
+        node("NEAR", "Q2NEA", keys, inner, trunk);
+        node("BEYOND", "Q3BEY", keys, outer, bed.kissHub());
+
+        Dialogue sysop = bpq.prompt();
+        Pattern route = Pattern.compile(inp3 ? "2 \\d+\\.\\d\\ds 1 Q2NEA" : "\\d+ \\d 1 Q2NEA");
+        Wait.until("LinBPQ to learn FAR", () -> sysop.send("N FAR\rV\r").expect("Version"), route.asPredicate());
+        sysop.send("C FAR\r").expect("Connected to FAR:Q1FAR");
+        sysop.send("?\r").expect("FAR:Q1FAR} ");
+        assertTrue(far.shell("netrom:circuits").contains("yes"), "the circuit is compressed");
+
+        far.awaitShell("netrom:nodes", Pattern.compile(inp3 ? "BEYOND .*\\d\\ds +3" : "BEYOND"));
+        Dialogue user = users.station("Q5USR").connect("Q1FAR");
+        user.send("NRR BEYOND\r").expect("Q1FAR Q2NEA N0BPQ-7 Q3BEY* N0BPQ-7 Q2NEA Q1FAR");
+        user.send("C BPQ\r").expect("Connected to BPQ:N0BPQ-7\r");
+        user.send("I\r");
+        IntStream.range(0, 20).forEach(line -> user.expect("that compresses well."));
+
+        Dialogue through = users.station("Q6USR").connect("Q1FAR");
+        through.send("C BEYOND\r").expect("Connected to BEYOND:Q3BEY\r");
+        through.send("R\r").expect("> 1 N0BPQ-7");
+    }
+}
