@@ -76,7 +76,10 @@ final class Router implements Links.Listener, Transport.Carrier {
     @Override
     public void tryAnotherRoute(Callsign node, int attempt) {
         table.destination(node).ifPresent(destination -> {
-            List<Neighbour> ways = destination.routes().stream().map(Route::neighbour).distinct().toList();
+            List<Neighbour> ways = destination.routes().stream()
+                    .map(Route::neighbour)
+                    .distinct()
+                    .toList();
             destination.detourVia(ways.get(attempt % ways.size()));
         });
     }

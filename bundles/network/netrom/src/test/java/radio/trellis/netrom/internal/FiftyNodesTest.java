@@ -89,7 +89,7 @@ class FiftyNodesTest {
     }
 
     private void assertDataCrosses(int from, int to) {
-        try (Answerer answerer = sites.get(to).node.listen("call:Q" + to)) {
+        try (Answerer answerer = sites.get(to).node.listen("netrom:Q" + to)) {
             Terminal user = sites.get(from).node.dial("netrom:A" + to);
             user.send(Site.noise(2000, to));
             assertEquals(Site.noise(2000, to), answerer.accept().read(2000));

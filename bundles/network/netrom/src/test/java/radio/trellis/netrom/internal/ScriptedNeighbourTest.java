@@ -200,8 +200,8 @@ class ScriptedNeighbourTest {
     @Test
     void inp3RoutesAreSentLearntWithdrawnAndDieWithTheLink() throws MalformedException {
         site.with("inp3", true).start();
-        Bytes probe = nextPacket();
         send(Vectors.at(SCRIPT, "54.9", "P>A"));
+        Bytes probe = nextPacket();
         nextPacket();
         assertFalse(probe.toLatin1().contains("$Z"));
         world.runFor(Duration.ofSeconds(2));

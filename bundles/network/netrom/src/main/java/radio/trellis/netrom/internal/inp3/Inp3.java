@@ -67,7 +67,7 @@ public final class Inp3 {
     }
 
     public void linkUp(Neighbour neighbour) {
-        if (settings.enabled() && !peer(neighbour).silent) {
+        if (settings.enabled() && !peer(neighbour).silent && !peer(neighbour).roundTrip.isAwaited()) {
             peer(neighbour).probe();
         }
     }
@@ -220,7 +220,9 @@ public final class Inp3 {
             if (roundTrip.answered(echo, scope.now())) {
                 unanswered = 0;
                 silent = false;
-                probeTimer.start(settings.probeInterval());
+                // A little early at random, so that neighbours on one channel drift apart.
+                long interval = settings.probeInterval().toNanos();
+                probeTimer.startAt(scope.now() + interval - scope.random().nextLong(interval / 5));
                 if (announcing) {
                     announcer.review(everyNode());
                 }

@@ -87,7 +87,8 @@ public final class Destination {
         detour = neighbour;
     }
 
-    @Nullable Neighbour detour() {
+    @Nullable
+    Neighbour detour() {
         return detour;
     }
 

@@ -1,8 +1,8 @@
 package radio.trellis.netrom.internal.routing;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.Optional;
+import java.util.stream.Stream;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.service.State;
 
