@@ -45,7 +45,8 @@ class NetromIT {
         KissHub users = bed.kissHub();
         KissHub trunk = bed.kissHub();
         NodeProcess hill = node("HILL", "Q1HIL", "inp3 = yes", users, trunk);
-        NodeProcess vale = node("VALE", "Q2VAL", "inp3 = yes", trunk, bed.kissHub()).awaitReady();
+        NodeProcess vale =
+                node("VALE", "Q2VAL", "inp3 = yes", trunk, bed.kissHub()).awaitReady();
         hill.awaitReady().awaitShell("netrom:nodes", "VALE");
         hill.awaitShell("netrom:routes vale", Pattern.compile("\\d\\.\\d\\ds"));
 
@@ -90,7 +91,7 @@ class NetromIT {
         linux.console().send("netrom_call nr N0USR Q1FAR\n").send("R\r\n").expect("FAR:Q1FAR} Routes");
         linux.console().send("B\r\n");
 
-        far.awaitReady().awaitShell("netrom:nodes", "AAA");
+        far.awaitReady().awaitShell("netrom:nodes", Pattern.compile("AAA +N0AAA-5"));
         Dialogue user = users.station("Q5USR").connect("Q1FAR");
         user.send("C AAA\r").expect("Connected to AAA:N0AAA-5\r");
         String block = "0123456789".repeat(150) + "\r";

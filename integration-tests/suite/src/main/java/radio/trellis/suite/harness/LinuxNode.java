@@ -22,7 +22,8 @@ public final class LinuxNode {
         Peers.debian("qemu-system-x86_64");
         Path folder = bed.folder("linux");
         for (String file : List.of("initrd", "vmlinuz")) {
-            Unchecked.run(() -> Files.createSymbolicLink(folder.resolve(file), Objects.requireNonNull(image).resolve(file)));
+            Unchecked.run(() -> Files.createSymbolicLink(
+                    folder.resolve(file), Objects.requireNonNull(image).resolve(file)));
         }
         String script = Product.root().resolve("integration-tests/linux-peer").toString();
         bed.start("qemu", new ProcessBuilder(script, "run", folder.toString(), "A"));

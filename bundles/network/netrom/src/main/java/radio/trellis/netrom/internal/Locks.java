@@ -1,6 +1,7 @@
 package radio.trellis.netrom.internal;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,10 +18,10 @@ import radio.trellis.netrom.internal.routing.NeighbourId;
  * effect through the handover that follows.
  */
 final class Locks {
-    private final NetromConfig config;
+    private final Supplier<NetromConfig> config;
     private final ConfigFile file;
 
-    Locks(NetromConfig config, ConfigFile file) {
+    Locks(Supplier<NetromConfig> config, ConfigFile file) {
         this.config = config;
         this.file = file;
     }
@@ -28,7 +29,7 @@ final class Locks {
     String lockNeighbour(String item) {
         return add(
                 "neighbours",
-                config.neighbours(),
+                config.get().neighbours(),
                 item,
                 old -> ConfigItems.neighbour(old).id());
     }
@@ -37,14 +38,14 @@ final class Locks {
         NeighbourId id = ConfigItems.neighbourId(port, call);
         return remove(
                 "neighbours",
-                config.neighbours(),
+                config.get().neighbours(),
                 old -> ConfigItems.neighbour(old).id().equals(id));
     }
 
     String lockRoute(String item) {
         return add(
                 "routes",
-                config.routes(),
+                config.get().routes(),
                 item,
                 old -> List.of(
                         ConfigItems.route(old).call(), ConfigItems.route(old).neighbour()));
@@ -53,21 +54,21 @@ final class Locks {
     String unlockRoutes(String call) {
         Callsign destination = Callsign.parse(call);
         return remove(
-                "routes", config.routes(), old -> ConfigItems.route(old).call().equals(destination));
+                "routes", config.get().routes(), old -> ConfigItems.route(old).call().equals(destination));
     }
 
     String block(String item) {
-        return add("blocked", config.blocked(), item, ConfigItems::block);
+        return add("blocked", config.get().blocked(), item, ConfigItems::block);
     }
 
     String unblock(String item) {
-        return remove("blocked", config.blocked(), old -> ConfigItems.block(old).equals(ConfigItems.block(item)));
+        return remove("blocked", config.get().blocked(), old -> ConfigItems.block(old).equals(ConfigItems.block(item)));
     }
 
     String advertise(String item) {
         return add(
                 "applications",
-                config.applications(),
+                config.get().applications(),
                 item,
                 old -> ConfigItems.application(old).call());
     }
@@ -76,7 +77,7 @@ final class Locks {
         Callsign application = Callsign.parse(call);
         return remove(
                 "applications",
-                config.applications(),
+                config.get().applications(),
                 old -> ConfigItems.application(old).call().equals(application));
     }
 

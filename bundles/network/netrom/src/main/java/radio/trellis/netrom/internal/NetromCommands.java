@@ -31,44 +31,43 @@ import radio.trellis.api.text.Table;
             "osgi.command.function=unblock"
         })
 public final class NetromCommands {
-    private final Running<NetromNetwork> running;
+    private final NetromComponent netrom;
     private final Locks locks;
 
     @Activate
     public NetromCommands(@Reference NetromComponent netrom, @Reference ConfigFile file) {
-        this.running = netrom.running();
-        this.locks = new Locks(netrom.config(), file);
+        this.netrom = netrom;
+        this.locks = new Locks(netrom::config, file);
     }
 
     @Descriptor("list the known nodes, each with the route in use")
     public Table nodes() {
-        return running.call(network -> new Reports(network).nodes());
+        return netrom.call(network -> new Reports(network).nodes());
     }
 
     @Descriptor("list every route to a node")
     public Table routes(@Descriptor("callsign or alias") String node) {
-        return running.call(network -> new Reports(network).routes(node));
+        return netrom.call(network -> new Reports(network).routes(node));
     }
 
     @Descriptor("list the neighbours and their links")
     public Table neighbours() {
-        return running.call(network -> new Reports(network).neighbours());
+        return netrom.call(network -> new Reports(network).neighbours());
     }
 
     @Descriptor("list the circuits that begin or end here")
     public Table circuits() {
-        return running.call(network -> network.router().transport().circuits());
+        return netrom.call(network -> network.router().transport().circuits());
     }
 
     @Descriptor("send a NODES broadcast now")
     public String broadcast() {
-        running.run(NetromNetwork::broadcast);
-        return "broadcasting";
+        return "broadcasting on " + String.join(", ", netrom.call(NetromNetwork::broadcast));
     }
 
     @Descriptor("show the nodes that a packet passes on its way to a node and back")
     public String trace(@Descriptor("callsign or alias") String node) throws InterruptedException, ExecutionException {
-        CompletableFuture<Optional<Tracer.Trace>> result = running.call(network -> network.trace(node));
+        CompletableFuture<Optional<Tracer.Trace>> result = netrom.call(network -> network.trace(node));
         return result.get()
                 .map(Tracer.Trace::toString)
                 .orElseThrow(() -> new IllegalArgumentException("no answer from " + node));
@@ -76,7 +75,7 @@ public final class NetromCommands {
 
     @Descriptor("remove what was learnt of a node")
     public String forget(@Descriptor("callsign or alias") String node) {
-        return "forgot " + running.call(network -> network.forget(node));
+        return "forgot " + netrom.call(network -> network.forget(node));
     }
 
     @Descriptor("lock a neighbour")

@@ -2,6 +2,8 @@ package radio.trellis.netrom.internal;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Function;
+import org.osgi.service.component.annotations.Modified;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -29,27 +31,36 @@ import radio.trellis.api.service.Running;
 public final class NetromComponent {
     private static final Logger LOG = LoggerFactory.getLogger(NetromComponent.class);
 
-    private final NetromConfig config;
+    private final Node node;
+    private final Identity identity;
     private final RouteFile routeFile;
-    private final Running<NetromNetwork> running;
+    private NetromConfig config;
+    private Running<NetromNetwork> running;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable PacketLength linkLayer;
 
     @Activate
-    public NetromComponent(
-            @Reference Node node, @Reference Identity identity, @Reference Home home, NetromConfig config) {
-        NetromSettings settings =
-                NetromSettings.of(identity.call(), identity.alias().orElse(""), config);
-        this.config = config;
+    public NetromComponent(@Reference Node node, @Reference Identity identity, @Reference Home home, NetromConfig config) {
+        this.node = node;
+        this.identity = identity;
         this.routeFile = new RouteFile(home.data().resolve("netrom-routes.txt"));
-        this.running = node.startEngine("netrom", scope -> new NetromNetwork(scope, settings, routeFile, this::paclen));
+        this.config = config;
+        this.running = start(config);
+    }
+
+    /** The component stays, and so do its commands: one of them may be what is changing the section. */
+    @Modified
+    synchronized void change(NetromConfig changed) {
+        running.close();
+        config = changed;
+        running = start(changed);
     }
 
     @Deactivate
     void stop() {
-        try (running) {
-            Optional<String> routes = running.call(NetromNetwork::routesToSave);
+        try (Running<NetromNetwork> last = running()) {
+            Optional<String> routes = last.call(NetromNetwork::routesToSave);
             if (routes.isPresent()) {
                 routeFile.save(routes.get());
             }
@@ -58,12 +69,22 @@ public final class NetromComponent {
         }
     }
 
-    NetromConfig config() {
+    synchronized NetromConfig config() {
         return config;
     }
 
-    Running<NetromNetwork> running() {
+    /** Asks the running service, on its own thread. */
+    <T> T call(Function<NetromNetwork, T> question) {
+        return running().call(question);
+    }
+
+    private synchronized Running<NetromNetwork> running() {
         return running;
+    }
+
+    private Running<NetromNetwork> start(NetromConfig section) {
+        NetromSettings settings = NetromSettings.of(identity.call(), identity.alias().orElse(""), section);
+        return node.startEngine("netrom", scope -> new NetromNetwork(scope, settings, routeFile, this::paclen));
     }
 
     private int paclen(Port port) {

@@ -123,8 +123,10 @@ public final class NetromNetwork implements Service, Network, PortListener {
         return table;
     }
 
-    public void broadcast() {
+    /** Broadcasts now, and returns on which ports. */
+    List<String> broadcast() {
         broadcasters.values().forEach(Broadcaster::broadcast);
+        return List.copyOf(broadcasters.keySet());
     }
 
     Router router() {

@@ -12,11 +12,11 @@ import radio.trellis.api.service.Running;
 /** The prompt's {@code N}. */
 @Component
 public final class NodesCommand implements PromptCommand {
-    private final Running<NetromNetwork> running;
+    private final NetromComponent netrom;
 
     @Activate
     public NodesCommand(@Reference NetromComponent netrom) {
-        this.running = netrom.running();
+        this.netrom = netrom;
     }
 
     @Override
@@ -36,7 +36,7 @@ public final class NodesCommand implements PromptCommand {
 
     @Override
     public void run(PromptSession session, String arguments) {
-        session.reply(running.<List<String>>call(network -> answer(new Reports(network), arguments)));
+        session.reply(netrom.<List<String>>call(network -> answer(new Reports(network), arguments)));
     }
 
     private static List<String> answer(Reports reports, String arguments) {

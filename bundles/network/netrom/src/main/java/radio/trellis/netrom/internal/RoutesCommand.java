@@ -11,11 +11,11 @@ import radio.trellis.api.service.Running;
 /** The prompt's {@code R}. */
 @Component
 public final class RoutesCommand implements PromptCommand {
-    private final Running<NetromNetwork> running;
+    private final NetromComponent netrom;
 
     @Activate
     public RoutesCommand(@Reference NetromComponent netrom) {
-        this.running = netrom.running();
+        this.netrom = netrom;
     }
 
     @Override
@@ -35,7 +35,7 @@ public final class RoutesCommand implements PromptCommand {
 
     @Override
     public void run(PromptSession session, String arguments) {
-        session.reply(running.<List<String>>call(network ->
+        session.reply(netrom.<List<String>>call(network ->
                 arguments.isEmpty() ? new Reports(network).neighbourList() : new Reports(network).waysTo(arguments)));
     }
 }

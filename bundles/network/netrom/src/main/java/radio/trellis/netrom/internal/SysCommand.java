@@ -98,7 +98,7 @@ public final class SysCommand implements PromptCommand {
     }
 
     private String portName(String nameOrNumber) {
-        return netrom.running()
+        return netrom
                 .call(network ->
                         network.ports().find(nameOrNumber).map(Port::name).orElse(nameOrNumber));
     }

@@ -12,11 +12,11 @@ import radio.trellis.api.service.Running;
 /** The prompt's {@code NRR}, as LinBPQ calls it. */
 @Component
 public final class TraceCommand implements PromptCommand {
-    private final Running<NetromNetwork> running;
+    private final NetromComponent netrom;
 
     @Activate
     public TraceCommand(@Reference NetromComponent netrom) {
-        this.running = netrom.running();
+        this.netrom = netrom;
     }
 
     @Override
@@ -35,7 +35,7 @@ public final class TraceCommand implements PromptCommand {
         if (arguments.isEmpty()) {
             throw new IllegalArgumentException(help());
         }
-        CompletableFuture<Optional<Tracer.Trace>> result = running.call(network -> network.trace(arguments));
+        CompletableFuture<Optional<Tracer.Trace>> result = netrom.call(network -> network.trace(arguments));
         session.reply("Ok");
         result.thenAccept(trace ->
                 session.reply(trace.map(found -> "NRR Response: " + found).orElse("NRR: no answer")));

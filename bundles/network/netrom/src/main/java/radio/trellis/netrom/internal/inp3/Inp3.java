@@ -67,7 +67,9 @@ public final class Inp3 {
     }
 
     public void linkUp(Neighbour neighbour) {
-        if (settings.enabled() && !peer(neighbour).silent && !peer(neighbour).roundTrip.isAwaited()) {
+        if (settings.enabled()
+                && !peer(neighbour).silent
+                && !peer(neighbour).roundTrip.isAwaited()) {
             peer(neighbour).probe();
         }
     }
