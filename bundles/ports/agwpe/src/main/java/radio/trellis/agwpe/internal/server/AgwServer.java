@@ -23,7 +23,8 @@ public final class AgwServer implements Service {
     public AgwServer(Scope scope, ServerSettings settings) {
         this.scope = scope;
         this.monitor = new Monitor(scope, settings, clients);
-        this.shared = new Shared(scope, new Queries(scope, settings.zone(), monitor, clients), clients);
+        this.shared =
+                new Shared(scope, settings.pace(), new Queries(scope, settings.zone(), monitor, clients), clients);
         this.lobby = new Lobby(scope, settings, this::welcome);
         scope.inherited(STATE_VERSION).ifPresent(saved -> {
             monitor.restore(saved.getPart("monitor"));

@@ -61,7 +61,7 @@ final class Client implements ConnectionHandler {
     @Override
     public void writable() {
         stall.cancel();
-        links.all().forEach(Link::resume);
+        links.all().forEach(Link::deliver);
     }
 
     @Override

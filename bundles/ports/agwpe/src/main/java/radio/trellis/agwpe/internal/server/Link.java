@@ -1,10 +1,7 @@
 package radio.trellis.agwpe.internal.server;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import radio.trellis.agwpe.internal.wire.AgwDecoder;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
@@ -25,8 +22,6 @@ final class Link implements ConnectionHandler {
     static final String DISCONNECTED = "*** DISCONNECTED From Station ";
 
     private static final String RETRIED_OUT = "*** DISCONNECTED RETRYOUT With ";
-    private static final int TYPICAL_FRAME = 256;
-    private static final int MESSAGE_OVERHEAD = 64;
 
     private final Shared shared;
     private final Client client;
@@ -34,15 +29,17 @@ final class Link implements ConnectionHandler {
     private final String own;
     private final String far;
     private final boolean incoming;
-    private final Deque<Message> backlog = new ArrayDeque<>();
+    private final Backlog backlog;
+    private final Pacer pacer;
     private final WriteWatch writes = new WriteWatch();
     private @Nullable Connection connection;
     private @Nullable Address again;
-    private int backlogCost;
-    private int backlogFrames;
     private boolean full;
     private boolean established;
     private boolean hangingUp;
+
+    /** What the client is to be told of the end, once it has had all the data; empty until then and afterwards. */
+    private String ending = "";
 
     /** The callsigns are valid, and spelt as the client knows them. */
     Link(Shared shared, Client client, int port, String own, String far, boolean incoming) {
@@ -52,6 +49,12 @@ final class Link implements ConnectionHandler {
         this.own = own;
         this.far = far;
         this.incoming = incoming;
+        this.backlog = new Backlog(shared);
+        this.pacer = new Pacer(
+                shared.scope(),
+                shared.pace(),
+                message -> client.send(new AgwFrame(port, 'D', message.pid(), far, own, message.bytes())),
+                this::deliver);
     }
 
     /** News of a link, in the original's words, which programs match. */
@@ -69,17 +72,24 @@ final class Link implements ConnectionHandler {
                 state.getBoolean("incoming"));
         link.established = state.getBoolean("established");
         link.hangingUp = state.getBoolean("hangingUp");
+        link.ending = state.getString("ending");
         link.again = state.has("again") ? Address.parse(state.getString("again")) : null;
         link.writes.restore(state.getPart("writes"));
-        state.getList("backlog").forEach(saved -> link.hold(new Message(saved.getInt("pid"), saved.getBytes("bytes"))));
-        Optional<Connection> reclaimed = shared.scope().switchboard().reclaim(state.getLong("connection"));
-        if (reclaimed.isPresent()) {
-            link.attach(reclaimed.get());
-            reclaimed.get().handleWith(link);
-            shared.scope().execute(link::writable);
-        } else {
-            shared.scope().execute(() -> link.closed(CloseReason.failed("lost in an upgrade")));
+        link.backlog.restore(state.getPart("backlog"));
+        link.pacer.restore(state.getPart("pacer"));
+        link.connection = shared.scope()
+                .switchboard()
+                .reclaim(state.getLong("connection"))
+                .orElse(null);
+        if (link.connection != null) {
+            link.connection.handleWith(link);
+        } else if (link.ending.isEmpty()) {
+            link.ending = DISCONNECTED;
         }
+        shared.scope().execute(() -> {
+            link.writable();
+            link.deliver();
+        });
         return link;
     }
 
@@ -88,36 +98,24 @@ final class Link implements ConnectionHandler {
         established = true;
         client.send(event(
                 key.port(), 'C', far, own, incoming ? "*** CONNECTED To Station " : "*** CONNECTED With Station "));
+        pacer.startPause();
     }
 
     @Override
     public void received(Message message) {
-        Bytes bytes = message.bytes();
-        // Programs expect text a frame at a time, and some have no room for more.
-        int piece = message.isStream() ? TYPICAL_FRAME : AgwDecoder.MAX_DATA;
-        for (int from = 0; from < bytes.length(); from += piece) {
-            client.send(new AgwFrame(
-                    key.port(),
-                    'D',
-                    message.pid(),
-                    far,
-                    own,
-                    bytes.slice(from, Math.min(bytes.length(), from + piece))));
-        }
-        if (!client.isWritable() && connection != null) {
-            connection.pause();
-        }
+        pacer.add(message);
+        deliver();
     }
 
     @Override
     public void writable() {
         while (connection != null && !backlog.isEmpty() && connection.isWritable()) {
-            connection.send(release());
+            connection.send(backlog.take());
         }
         if (connection != null && hangingUp && backlog.isEmpty()) {
             connection.close();
         }
-        if (full != shared.isTooMuch(backlogCost)) {
+        if (full != backlog.isTooMuch()) {
             full = !full;
             client.linksChanged();
         }
@@ -125,15 +123,15 @@ final class Link implements ConnectionHandler {
 
     @Override
     public void closed(CloseReason reason) {
-        connection = null;
-        discardBacklog();
-        client.send(event(
-                key.port(), 'd', far, own, reason.kind() == CloseReason.Kind.TIMED_OUT ? RETRIED_OUT : DISCONNECTED));
         if (reason.kind() == CloseReason.Kind.UNREACHABLE) {
             // AGWPE has no way to tell the program why.
             shared.scope().badInput(client.address() + ": cannot call " + key.far() + ": " + reason);
         }
-        client.links().ended(this, Optional.ofNullable(again));
+        connection = null;
+        hangingUp = true;
+        backlog.discard();
+        ending = reason.kind() == CloseReason.Kind.TIMED_OUT ? RETRIED_OUT : DISCONNECTED;
+        deliver();
     }
 
     LinkKey key() {
@@ -151,7 +149,7 @@ final class Link implements ConnectionHandler {
     void send(Message message) {
         if (!hangingUp) {
             writes.wrote(shared.scope().now());
-            hold(message);
+            backlog.add(message);
             writable();
         }
     }
@@ -161,8 +159,16 @@ final class Link implements ConnectionHandler {
         return full;
     }
 
-    void resume() {
-        if (connection != null) {
+    /** Gives the client what it has room for, and holds the far station off if that is not all. */
+    void deliver() {
+        if (client.isWritable()) {
+            pacer.release();
+        }
+        if (connection == null) {
+            finishIfDelivered();
+        } else if (pacer.isFull() || !client.isWritable()) {
+            connection.pause();
+        } else {
             connection.resume();
         }
     }
@@ -175,7 +181,7 @@ final class Link implements ConnectionHandler {
     void hangUp() {
         again = null;
         if ((hangingUp || !established) && connection != null) {
-            discardBacklog();
+            backlog.discard();
             connection.abort(CloseReason.NORMAL);
         }
         hangingUp = true;
@@ -186,18 +192,21 @@ final class Link implements ConnectionHandler {
     void abandon() {
         again = null;
         if (!hangingUp) {
-            discardBacklog();
+            backlog.discard();
             hangUp();
         }
-        resume();
+        pacer.releaseAll();
+        deliver();
     }
 
+    /** Ends this link now, since another with the same stations has begun. */
     void supersede() {
+        pacer.releaseAll();
         if (connection != null) {
             connection.handleWith(message -> {});
             connection.abort(CloseReason.NORMAL);
-            closed(CloseReason.NORMAL);
         }
+        closed(CloseReason.NORMAL);
     }
 
     /** False if the link is not closing. */
@@ -222,39 +231,22 @@ final class Link implements ConnectionHandler {
                 .put("incoming", incoming)
                 .put("established", established)
                 .put("hangingUp", hangingUp)
+                .put("ending", ending)
                 .put("writes", writes.save())
-                .put(
-                        "backlog",
-                        backlog,
-                        message -> State.part().put("pid", message.pid()).put("bytes", message.bytes()));
+                .put("backlog", backlog.save())
+                .put("pacer", pacer.save());
         return again == null ? state : state.put("again", again.toString());
     }
 
-    private int outstanding() {
-        return backlogFrames + (connection == null ? 0 : connection.outstanding());
-    }
-
-    private void hold(Message message) {
-        backlog.add(message);
-        account(message, 1);
-    }
-
-    private Message release() {
-        Message message = backlog.remove();
-        account(message, -1);
-        return message;
-    }
-
-    private void discardBacklog() {
-        while (!backlog.isEmpty()) {
-            release();
+    private void finishIfDelivered() {
+        if (pacer.isEmpty() && !ending.isEmpty()) {
+            client.send(event(key.port(), 'd', far, own, ending));
+            ending = "";
+            client.links().ended(this, Optional.ofNullable(again));
         }
     }
 
-    private void account(Message message, int sign) {
-        int cost = sign * (message.bytes().length() + MESSAGE_OVERHEAD);
-        backlogCost += cost;
-        shared.addBacklog(cost);
-        backlogFrames += sign * ((message.bytes().length() + TYPICAL_FRAME - 1) / TYPICAL_FRAME);
+    private int outstanding() {
+        return backlog.frames() + (connection == null ? 0 : connection.outstanding());
     }
 }

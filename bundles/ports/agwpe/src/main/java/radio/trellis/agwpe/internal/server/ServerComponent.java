@@ -1,5 +1,6 @@
 package radio.trellis.agwpe.internal.server;
 
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import org.apache.felix.service.command.Descriptor;
@@ -54,6 +55,14 @@ public final class ServerComponent {
 
         @AttributeDefinition(description = "Whether raw monitoring includes what the node and its programs send.")
         boolean shareTransmitted() default false;
+
+        @AttributeDefinition(
+                name = Format.DURATION,
+                min = "0",
+                max = "1000",
+                description =
+                        "The least time between two frames of received text on one link. Pat loses data without it.")
+        long pace() default ServerSettings.DEFAULT_PACE_MILLIS;
     }
 
     private final Running<AgwServer> running;
@@ -66,6 +75,7 @@ public final class ServerComponent {
                 Login.of(config.user(), config.password()),
                 config.localLogin(),
                 config.shareTransmitted(),
+                Duration.ofMillis(config.pace()),
                 ZoneId.systemDefault());
         this.running = node.startEngine("agwpe-server", scope -> new AgwServer(scope, settings));
     }

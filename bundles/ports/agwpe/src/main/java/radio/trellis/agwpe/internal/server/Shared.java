@@ -1,5 +1,6 @@
 package radio.trellis.agwpe.internal.server;
 
+import java.time.Duration;
 import java.util.List;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.service.Scope;
@@ -12,18 +13,24 @@ final class Shared {
     static final int TOTAL_BACKLOG = 8 * LINK_BACKLOG;
 
     private final Scope scope;
+    private final Duration pace;
     private final Queries queries;
     private final List<Client> clients;
     private int backlog;
 
-    Shared(Scope scope, Queries queries, List<Client> clients) {
+    Shared(Scope scope, Duration pace, Queries queries, List<Client> clients) {
         this.scope = scope;
+        this.pace = pace;
         this.queries = queries;
         this.clients = clients;
     }
 
     Scope scope() {
         return scope;
+    }
+
+    Duration pace() {
+        return pace;
     }
 
     Queries queries() {

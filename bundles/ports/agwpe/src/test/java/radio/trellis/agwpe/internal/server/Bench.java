@@ -1,5 +1,6 @@
 package radio.trellis.agwpe.internal.server;
 
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +20,9 @@ import radio.trellis.testkit.Terminal;
 final class Bench {
     static final String NAME = "agwpe-server";
     static final Endpoint LISTEN = Endpoint.parse("8000");
+    static final Duration PACE = Duration.ofMillis(20);
     static final ServerSettings OPEN =
-            new ServerSettings(LISTEN, AllowList.parse(List.of()), Optional.empty(), true, false, ZoneOffset.UTC);
+            new ServerSettings(LISTEN, AllowList.parse(List.of()), Optional.empty(), true, false, PACE, ZoneOffset.UTC);
 
     final Simulation world = new Simulation(1);
     final SimulatedNode node = world.node("N0NOD");

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
 import radio.trellis.api.common.Bytes;
@@ -216,6 +217,39 @@ class LinksTest {
         assertEquals(1, program.outstanding(APP, "N0APP-2"));
         assertEquals(0, program.outstanding(APP, "N0APP-2"));
         assertEquals(List.of(), onAir);
+    }
+
+    @Test
+    void aBurstOfTextIsMergedAndPacedForPatAndAllComesBeforeTheEnd() {
+        Answerer mailbox = bench.node.listen("call:N0NOD-8");
+        program.send('C', APP, "N0NOD-8").next('C');
+        Terminal far = mailbox.accept();
+        Bytes data = random(50 * 100);
+        IntStream.range(0, 50).forEach(i -> far.send(data.slice(100 * i, 100 * i + 100)));
+        far.close();
+        for (int from = 0; from < data.length(); from += Pacer.MAX_TEXT) {
+            assertEquals(List.of(), program.take());
+            bench.upgrade();
+            long before = bench.world.now();
+            assertEquals(
+                    data.slice(from, Math.min(data.length(), from + Pacer.MAX_TEXT)),
+                    program.next('D').data());
+            assertEquals(Bench.PACE.toNanos(), bench.world.now() - before);
+        }
+        assertEquals(List.of('d'), program.take().stream().map(AgwFrame::kind).toList());
+    }
+
+    @Test
+    void aWireThatOutrunsThePaceIsHeldOffAndLosesNothing() {
+        Bench wired = new Bench(0, Ax25Settings.defaults());
+        Program reader = wired.program();
+        reader.register(APP);
+        Terminal far = wired.neighbour(BBS, wired.air).dial("ax25:radio/" + APP).awaitOpen();
+        long start = wired.world.now();
+        Bytes data = random(50 * Pacer.MAX_TEXT);
+        far.send(data);
+        assertEquals(data, reader.read(data.length()));
+        assertTrue(wired.world.now() - start <= 60 * Bench.PACE.toNanos());
     }
 
     private Terminal call() {

@@ -84,8 +84,8 @@ class ServerTest {
                         Bytes.latin1(" 1:Fm N0APP To CQ <UI pid=F0 Len=2 >[00:00:00]\rhi\r\0"))),
                 watcher.take());
 
-        bench.reconfigure(
-                new ServerSettings(Bench.LISTEN, Bench.OPEN.allow(), Optional.empty(), true, true, Bench.OPEN.zone()));
+        bench.reconfigure(new ServerSettings(
+                Bench.LISTEN, Bench.OPEN.allow(), Optional.empty(), true, true, Bench.PACE, Bench.OPEN.zone()));
         sender.send('M', "N0APP", "CQ");
         assertEquals(
                 List.of('K', 'T'), watcher.take().stream().map(AgwFrame::kind).toList());
@@ -218,7 +218,13 @@ class ServerTest {
         assertEquals(List.of(), bench.programAt("192.0.2.7").send('R').take());
 
         bench.reconfigure(new ServerSettings(
-                Bench.LISTEN, AllowList.parse(List.of("192.0.2.9")), Optional.empty(), true, false, Bench.OPEN.zone()));
+                Bench.LISTEN,
+                AllowList.parse(List.of("192.0.2.9")),
+                Optional.empty(),
+                true,
+                false,
+                Bench.PACE,
+                Bench.OPEN.zone()));
         assertTrue(bench.programAt("192.0.2.9").register("N0APP-1"));
 
         String open = "[agwpe-server]\nlisten = 0.0.0.0:8000\n";
@@ -227,8 +233,8 @@ class ServerTest {
     }
 
     private void requireLogin(Optional<Login> login, boolean localToo) {
-        bench.reconfigure(
-                new ServerSettings(Bench.LISTEN, Bench.OPEN.allow(), login, localToo, false, Bench.OPEN.zone()));
+        bench.reconfigure(new ServerSettings(
+                Bench.LISTEN, Bench.OPEN.allow(), login, localToo, false, Bench.PACE, Bench.OPEN.zone()));
     }
 
     private static Frame fromUser(String body) {
