@@ -2,7 +2,6 @@ package radio.trellis.agwpe.internal.server;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -17,7 +16,7 @@ import radio.trellis.api.service.Scope;
 
 /** The callsigns at which one client takes calls, on every port. */
 final class Calls {
-    static final int MAX_CALLS = 256;
+    static final int MAX_CALLS = 4096;
 
     private final Scope scope;
     private final BiFunction<String, Connection, ConnectionHandler> answer;
@@ -46,7 +45,7 @@ final class Calls {
             throw new MalformedException("a client may register at most " + MAX_CALLS + " callsigns");
         }
         // Ours would be the more exact listener, and so would take the callers of, say, the node prompt.
-        if (scope.switchboard().listening().stream().anyMatch(address -> answersAs(address, call))) {
+        if (isTaken(call)) {
             throw new MalformedException(call + " is already in use on this node; give the program another SSID");
         }
         listen(call, spelling);
@@ -81,9 +80,9 @@ final class Calls {
         return String.join(", ", spellings());
     }
 
-    private static boolean answersAs(Address address, Callsign call) {
-        return (address.scheme().equals(Address.CALL) || address.scheme().equals(Stations.AX25))
-                && address.callsign().equals(Optional.of(call));
+    private boolean isTaken(Callsign call) {
+        return Stream.concat(Stream.of(""), scope.ports().all().stream().map(port -> port.name() + "/"))
+                .anyMatch(place -> scope.switchboard().isListening(Address.of(Stations.AX25, place + call)));
     }
 
     private void listen(Callsign call, String spelling) {

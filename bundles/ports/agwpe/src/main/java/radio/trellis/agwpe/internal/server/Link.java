@@ -163,10 +163,12 @@ final class Link implements ConnectionHandler {
     void deliver() {
         if (client.isWritable()) {
             pacer.release();
+            finishIfDelivered();
         }
         if (connection == null) {
-            finishIfDelivered();
-        } else if (pacer.isFull() || !client.isWritable()) {
+            return;
+        }
+        if (pacer.isFull() || !client.isWritable()) {
             connection.pause();
         } else {
             connection.resume();
@@ -207,6 +209,7 @@ final class Link implements ConnectionHandler {
             connection.abort(CloseReason.NORMAL);
         }
         closed(CloseReason.NORMAL);
+        finishIfDelivered();
     }
 
     /** False if the link is not closing. */

@@ -252,6 +252,19 @@ class LinksTest {
         assertTrue(wired.world.now() - start <= 60 * Bench.PACE.toNanos());
     }
 
+    @Test
+    void thousandsOfLinksThatEndAtOnceDoNotOverflowTheirProgram() {
+        program.register(APP);
+        List<Terminal> callers = IntStream.range(0, 3000)
+                .mapToObj(i -> bench.node
+                        .dial(Calls.withinServer(Callsign.parse(APP)) + "?from=Q" + i)
+                        .awaitOpen())
+                .toList();
+        callers.forEach(Terminal::close);
+        assertEquals(2 * callers.size(), program.take().size());
+        assertEquals(0, bench.counter("clients shed"));
+    }
+
     private Terminal call() {
         assertEquals(
                 "*** CONNECTED With Station Q2BBS\r\0",
