@@ -1,11 +1,11 @@
 package radio.trellis.netrom.internal;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Callsign;
@@ -54,7 +54,9 @@ final class Locks {
     String unlockRoutes(String call) {
         Callsign destination = Callsign.parse(call);
         return remove(
-                "routes", config.get().routes(), old -> ConfigItems.route(old).call().equals(destination));
+                "routes",
+                config.get().routes(),
+                old -> ConfigItems.route(old).call().equals(destination));
     }
 
     String block(String item) {
@@ -62,7 +64,8 @@ final class Locks {
     }
 
     String unblock(String item) {
-        return remove("blocked", config.get().blocked(), old -> ConfigItems.block(old).equals(ConfigItems.block(item)));
+        return remove(
+                "blocked", config.get().blocked(), old -> ConfigItems.block(old).equals(ConfigItems.block(item)));
     }
 
     String advertise(String item) {

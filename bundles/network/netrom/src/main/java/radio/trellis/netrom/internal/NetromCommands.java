@@ -8,7 +8,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import radio.trellis.api.config.ConfigFile;
-import radio.trellis.api.service.Running;
 import radio.trellis.api.text.Table;
 
 /** The {@code netrom:} commands of Gogo. The prompt's {@code SYS NETROM} calls these too. */

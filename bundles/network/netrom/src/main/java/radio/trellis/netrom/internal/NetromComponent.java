@@ -3,12 +3,12 @@ package radio.trellis.netrom.internal;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Function;
-import org.osgi.service.component.annotations.Modified;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.metatype.annotations.Designate;
@@ -41,7 +41,8 @@ public final class NetromComponent {
     private volatile @Nullable PacketLength linkLayer;
 
     @Activate
-    public NetromComponent(@Reference Node node, @Reference Identity identity, @Reference Home home, NetromConfig config) {
+    public NetromComponent(
+            @Reference Node node, @Reference Identity identity, @Reference Home home, NetromConfig config) {
         this.node = node;
         this.identity = identity;
         this.routeFile = new RouteFile(home.data().resolve("netrom-routes.txt"));
@@ -83,7 +84,8 @@ public final class NetromComponent {
     }
 
     private Running<NetromNetwork> start(NetromConfig section) {
-        NetromSettings settings = NetromSettings.of(identity.call(), identity.alias().orElse(""), section);
+        NetromSettings settings =
+                NetromSettings.of(identity.call(), identity.alias().orElse(""), section);
         return node.startEngine("netrom", scope -> new NetromNetwork(scope, settings, routeFile, this::paclen));
     }
 

@@ -7,7 +7,6 @@ import org.osgi.service.component.annotations.Reference;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.prompt.PromptCommand;
 import radio.trellis.api.prompt.PromptSession;
-import radio.trellis.api.service.Running;
 
 /** The prompt's {@code N}. */
 @Component

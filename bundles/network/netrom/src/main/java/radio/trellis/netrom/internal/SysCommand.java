@@ -98,9 +98,8 @@ public final class SysCommand implements PromptCommand {
     }
 
     private String portName(String nameOrNumber) {
-        return netrom
-                .call(network ->
-                        network.ports().find(nameOrNumber).map(Port::name).orElse(nameOrNumber));
+        return netrom.call(
+                network -> network.ports().find(nameOrNumber).map(Port::name).orElse(nameOrNumber));
     }
 
     private static boolean is(List<String> words, int index, String keyword) {
