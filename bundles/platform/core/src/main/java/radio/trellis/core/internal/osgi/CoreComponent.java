@@ -3,15 +3,20 @@ package radio.trellis.core.internal.osgi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
 import org.osgi.framework.ServiceFactory;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -19,6 +24,7 @@ import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Node;
 import radio.trellis.core.internal.Kernel;
+import radio.trellis.core.internal.PluginNode;
 import radio.trellis.core.internal.host.Machine;
 import radio.trellis.core.internal.loop.EventLoop;
 import radio.trellis.core.internal.port.PortTable;
@@ -36,6 +42,8 @@ public final class CoreComponent {
     private final Kernel kernel = new Kernel(loop, scope -> new Machine(loop, scope));
     private final ScheduledExecutorService watchdog =
             Executors.newSingleThreadScheduledExecutor(round -> EventLoop.newThread("trellis-watchdog", round));
+    private final Map<Bundle, PluginNode> nodes = new ConcurrentHashMap<>();
+    private final SynchronousBundleListener stops = this::bundleChanged;
     private final List<ServiceRegistration<?>> registrations;
 
     @Activate
@@ -43,6 +51,7 @@ public final class CoreComponent {
     public CoreComponent(BundleContext context) throws IOException {
         watchdog.scheduleWithFixedDelay(kernel::checkForHangs, 1, 1, TimeUnit.SECONDS);
         String home = Objects.requireNonNull(context.getProperty(Home.PROPERTY), Home.PROPERTY + " is not set");
+        context.addBundleListener(stops);
         registrations = List.of(
                 context.registerService(Home.class, new Home(Path.of(home)), null),
                 context.registerService(Supervisor.class, kernel, null),
@@ -50,7 +59,8 @@ public final class CoreComponent {
     }
 
     @Deactivate
-    void stop() {
+    void stop(BundleContext context) {
+        context.removeBundleListener(stops);
         registrations.forEach(ServiceRegistration::unregister);
         watchdog.shutdownNow();
         kernel.close();
@@ -61,12 +71,19 @@ public final class CoreComponent {
         return kernel.portTable();
     }
 
+    private void bundleChanged(BundleEvent event) {
+        if (event.getType() == BundleEvent.STOPPED) {
+            Optional.ofNullable(nodes.remove(event.getBundle())).ifPresent(PluginNode::closeLeftovers);
+        }
+    }
+
     /** Each bundle gets a node of its own, which is how a fault is traced to its plugin. */
     private final class NodePerPlugin implements ServiceFactory<Node> {
         @Override
         public Node getService(Bundle bundle, ServiceRegistration<Node> registration) {
             String name = bundle.getSymbolicName();
-            return kernel.nodeFor(name.startsWith(OWN_PREFIX) ? name.substring(OWN_PREFIX.length()) : name);
+            String plugin = name.startsWith(OWN_PREFIX) ? name.substring(OWN_PREFIX.length()) : name;
+            return nodes.computeIfAbsent(bundle, unused -> new PluginNode(kernel.nodeFor(plugin)));
         }
 
         @Override
