@@ -1,6 +1,6 @@
 /** The node as its sysop's tools see it. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.admin;
 

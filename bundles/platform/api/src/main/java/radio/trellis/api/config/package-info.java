@@ -1,6 +1,6 @@
 /** How sections of trellis.conf reach a plugin. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.config;
 

@@ -1,6 +1,6 @@
 /** Connections over any network, and the switchboard that makes them. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.connection;
 

@@ -1,6 +1,6 @@
 /** AX.25 frames as they are on the air. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.frame;
 

@@ -1,6 +1,6 @@
 /** Decoding for the monitor. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.monitor;
 

@@ -1,6 +1,6 @@
 /** Radio channels, and the drivers behind them. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.port;
 

@@ -8,7 +8,7 @@
  * ALIAS:CALL". A caller's peer address is {@code netrom:NODE/USER}.
  */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.prompt;
 

@@ -1,6 +1,6 @@
 /** How a plugin runs on the node and crosses an upgrade. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.service;
 

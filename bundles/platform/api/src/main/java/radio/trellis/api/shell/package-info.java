@@ -1,6 +1,6 @@
 /** What a plugin can add to the sysop's shell, beyond its Gogo commands. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.shell;
 

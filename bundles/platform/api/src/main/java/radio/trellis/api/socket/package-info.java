@@ -1,6 +1,6 @@
 /** Datagram sockets that the node keeps open for a service. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.socket;
 

@@ -1,6 +1,6 @@
 /** Connections that carry typed text: lines, line ends and telnet. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.terminal;
 

@@ -1,6 +1,6 @@
 /** Text for people: safe display, lines and tables. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.text;
 

@@ -1,6 +1,6 @@
 /** The node's clock and timers. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.time;
 

@@ -1,6 +1,6 @@
 /** The node's users, their security levels, and limits on guessing their passwords. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.user;
 
