@@ -23,4 +23,8 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <finalName>examples</finalName>
+  </build>
 </project>

@@ -3,6 +3,7 @@ package radio.trellis.plugins.internal;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,13 +32,14 @@ import radio.trellis.plugins.internal.store.Source;
 /** The framework's bundles, as plugins. It acts as the system bundle, so it works on while this bundle is replaced. */
 final class Bundles {
     private static final Logger LOG = LoggerFactory.getLogger(Bundles.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final BundleContext system;
-    private final Duration patience;
+    private final Duration startTimeout;
 
-    Bundles(BundleContext system, Duration patience) {
+    Bundles(BundleContext system, Duration startTimeout) {
         this.system = system;
-        this.patience = patience;
+        this.startTimeout = startTimeout;
     }
 
     static String name(Bundle bundle) {
@@ -102,8 +104,17 @@ final class Bundles {
         return found;
     }
 
-    /** Throws an {@link IllegalArgumentException} if the bundle throws or hangs. */
+    /** Throws an {@link IllegalArgumentException} if the bundle throws, or takes longer than the sysop allows. */
     void start(Bundle bundle) {
+        start(bundle, startTimeout);
+    }
+
+    /** The same for one that has been running, and so is given time however short the sysop's limit. */
+    void restart(Bundle bundle) {
+        start(bundle, Collections.max(List.of(startTimeout, PATIENCE)));
+    }
+
+    private void start(Bundle bundle, Duration patience) {
         try {
             Threads.within(patience, step(bundle::start));
         } catch (ExecutionException e) {
@@ -139,7 +150,7 @@ final class Bundles {
 
     private void insist(Bundle bundle, String verb, Step step) {
         try {
-            Threads.within(patience, step(step));
+            Threads.within(PATIENCE, step(step));
         } catch (ExecutionException | TimeoutException e) {
             LOG.error("plugin {} did not {} cleanly", name(bundle), verb, e);
         }

@@ -86,7 +86,10 @@ final class Swap {
                     .forEach(name -> frozen.add(supervisor.replace(name)));
             try {
                 old.ifPresent(this::withdraw);
-                bringUp(start ? Optional.of(candidate) : Optional.empty());
+                if (start) {
+                    bundles.start(candidate);
+                }
+                restartImporters();
                 if (!oldWasActive) {
                     // Its sections are not in force yet, and only they show whether it can start.
                     configuration.applyNew();
@@ -116,19 +119,19 @@ final class Swap {
         }
     }
 
-    private void bringUp(Optional<Bundle> incoming) {
-        incoming.ifPresent(bundles::start);
+    private void restartImporters() {
         for (Bundle importer : activeImporters) {
             if (importer.getState() == Bundle.INSTALLED) {
                 throw new IllegalArgumentException(Bundles.name(importer) + " cannot use its packages");
             }
-            bundles.start(importer);
+            bundles.restart(importer);
         }
     }
 
     private void goBack(Optional<Bundle> previous) {
         try {
-            bringUp(previous);
+            previous.ifPresent(bundles::restart);
+            restartImporters();
         } catch (IllegalArgumentException e) {
             LOG.error("The version from before the update did not come back either: {}", e.getMessage());
         }
