@@ -27,19 +27,20 @@ class DigipeaterIT {
     private static final KissHub VHF = BED.kissHub();
     private static final KissHub UHF = BED.kissHub();
     private static final KissHub SMART = BED.kissHub();
+    private static final KissHub TRUNK = BED.kissHub();
     private static final AudioLoop AUDIO = AudioLoop.start(BED);
     private static final NodeProcess NODE = BED.stoppedNode("[node]\ncall = N0NOD\n"
             + VHF.portSection("vhf") + "call = N0NOD-1\n"
             + UHF.portSection("uhf") + "call = N0NOD-2\n"
             + SMART.portSection("smart") + "call = N0NOD-3\n"
             + AUDIO.portSection("audio") + "call = N0NOD-4\n"
-            + "[digipeater]\nsmart = smart\n");
+            + TRUNK.portSection("trunk") + "[netrom]\nports = trunk:200\n[digipeater]\nsmart = smart\n");
     private static final String TEXT = "The quick brown fox jumps over the lazy dog.\r".repeat(40);
 
     @BeforeAll
     static void start() {
         NODE.start();
-        List.of("vhf", "uhf", "smart", "audio").forEach(port -> NODE.awaitPort(port, "up"));
+        List.of("vhf", "uhf", "smart", "audio", "trunk").forEach(port -> NODE.awaitPort(port, "up"));
     }
 
     @Test
@@ -89,6 +90,17 @@ class DigipeaterIT {
         user.send("C 1 N4BBS V N0NOD-3\r").expect("Connected to N4BBS");
         user.expect("\r");
         talkAndHangUp(user, bbs.accept());
+    }
+
+    @Test
+    void aDestinationThatNetromKnowsIsReachedThroughIt() {
+        BED.node("[node]\ncall = N5FAR\n" + TRUNK.portSection("trunk") + "[netrom]\nports = trunk:200\n");
+        NODE.awaitShell("netrom:nodes", "N5FAR");
+        Dialogue user = UHF.station("N5USR").connect("N5FAR", "N0NOD-3");
+        user.send("U\r").expect("N5USR");
+        assertTrue(NODE.shell("digipeater:connections").contains("netrom:"));
+        assertEquals(Set.of(), headers(SMART, "N5USR"));
+        user.close();
     }
 
     private static void talkAndHangUp(Dialogue caller, Dialogue called) {
