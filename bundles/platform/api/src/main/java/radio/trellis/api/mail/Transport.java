@@ -11,4 +11,9 @@ public interface Transport {
      * to your own with {@code Scope.execute}. End the exchange whatever happens: the route is not called again before.
      */
     void call(Route route, Exchange exchange);
+
+    /** Whether a route with no address only waits to be called. If not, {@link #call} is asked about those too. */
+    default boolean needsAddress() {
+        return true;
+    }
 }
