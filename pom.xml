@@ -119,6 +119,11 @@
         <artifactId>slf4j-simple</artifactId>
         <version>2.0.17</version>
       </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

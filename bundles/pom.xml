@@ -30,6 +30,7 @@
     <module>ports/kiss</module>
     <module>ports/loopback</module>
     <module>services/application</module>
+    <module>services/mail</module>
     <module>services/prompt</module>
     <module>services/telnet</module>
   </modules>

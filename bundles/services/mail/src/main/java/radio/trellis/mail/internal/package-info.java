@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mail.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mail.internal.route;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mail.internal.store;
+
+import org.jspecify.annotations.NullMarked;
