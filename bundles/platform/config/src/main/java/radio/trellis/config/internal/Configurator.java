@@ -3,11 +3,14 @@ package radio.trellis.config.internal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -173,6 +176,9 @@ public final class Configurator implements ConfigFile {
         } catch (IOException e) {
             return log(failure(file, "cannot be written", e));
         }
+        if (plan.holdsSecrets(schema) && isPublic(file)) {
+            problems.warning(0, "it holds a password, and every user can read it; run chmod o-r on it");
+        }
         Difference difference = Difference.between(platform.current(), plan);
         served = runningPids(schema);
         platform.apply(difference).forEach(trouble -> problems.warning(0, trouble));
@@ -198,6 +204,17 @@ public final class Configurator implements ConfigFile {
         Problems problems = new Problems(source.toString());
         saved.warnOfGuesses(problems);
         return problems;
+    }
+
+    private static boolean isPublic(Path file) {
+        try {
+            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_READ)
+                    && Files.getPosixFilePermissions(
+                                    Objects.requireNonNull(file.toRealPath().getParent()))
+                            .contains(PosixFilePermission.OTHERS_EXECUTE);
+        } catch (IOException | UnsupportedOperationException unknown) {
+            return false;
+        }
     }
 
     private static String normalise(String text) {

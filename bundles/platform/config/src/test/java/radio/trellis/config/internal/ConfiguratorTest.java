@@ -150,6 +150,16 @@ class ConfiguratorTest {
     }
 
     @Test
+    void warnsOfAPasswordThatEveryUserCanRead() throws IOException {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
+        assertEquals(List.of(), configurator.reload().warnings());
+
+        Files.setPosixFilePermissions(home.root(), PosixFilePermissions.fromString("rwxr-xr-x"));
+        assertTrue(configurator.reload().warnings().get(0).message().contains("every user can read it"));
+        assertEquals(List.of(), configurator.unset("node", "sysop-password").warnings());
+    }
+
+    @Test
     void aSectionWithNoPluginIsSkippedAtTheStartButFailsACheck() {
         platform.removed.add("trellis.aprs");
 
