@@ -194,7 +194,7 @@
                   <fileset dir="../integration-tests/testkit/target" includes="testkit-${project.version}*.jar"/>
                   <regexpmapper from="(.*)-${project.version}(.*)" to="\1\2"/>
                 </copy>
-                <chmod dir="${layout}/bin" includes="*" perm="755"/>
+                <chmod dir="${layout}" includes="bin/* libexec/*" perm="755"/>
                 <!-- Tells the script beside this file that sources older than this build need no other. -->
                 <touch file="${project.build.directory}/built" datetime="${maven.build.timestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX"/>
               </target>
@@ -206,9 +206,8 @@
   </build>
 
   <profiles>
-    <!-- Fails the build if a bundle needs a package or a service that the node does not ship. -->
     <profile>
-      <id>resolve</id>
+      <id>thorough</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -217,6 +216,24 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive-classes</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <exec executable="${layout}/libexec/archive-classes" osfamily="unix"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Fails the build if a bundle needs a package or a service that the node does not ship. -->
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-resolver-maven-plugin</artifactId>
             <version>${bnd.version}</version>

@@ -55,6 +55,10 @@ public final class EmbeddedNode implements AutoCloseable {
         if (Files.notExists(file)) {
             throw new LaunchException(file + ": there is no such file; 'trellis init' writes one");
         }
+        // Logback reads these as a pattern, with no way to escape them, and would rotate the logs into another folder.
+        if (home.toString().contains("%") || home.toString().contains("${")) {
+            throw new LaunchException("trellis: the path of a home cannot have % or ${ in it; rename " + home);
+        }
         EmbeddedNode node = boot(home, home);
         try {
             Findings findings = Findings.of(node.call(CONFIG_FILE, "reload"));

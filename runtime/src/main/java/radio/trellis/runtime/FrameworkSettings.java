@@ -29,7 +29,6 @@ public final class FrameworkSettings {
         settings.put("felix.service.urlhandlers", "false");
         // trellis.conf is the one source of truth, and its passwords are copied nowhere.
         settings.put("felix.cm.pm", "memory");
-        settings.put("ds.showversion", "false");
         settings.put("gosh.args", "--nointeractive");
         settings.put("org.ops4j.pax.logging.DefaultServiceLog.level", "ERROR");
         settings.put("org.ops4j.pax.logging.service.frameworkEventsLogLevel", "ERROR");
@@ -51,7 +50,6 @@ public final class FrameworkSettings {
                     scratch.resolve("logback.xml"),
                     new String(template.readAllBytes(), StandardCharsets.UTF_8)
                             .replace("@LEVEL@", Objects.requireNonNullElse(System.getenv("TRELLIS_LOG_LEVEL"), "INFO"))
-                            .replace("@LOG_PATTERN@", folder.replace("%", "\\%"))
                             .replace("@LOG@", folder));
         }
     }

@@ -2,7 +2,7 @@
   <appender name="file" class="ch.qos.logback.core.rolling.RollingFileAppender">
     <file>@LOG@/trellis.log</file>
     <rollingPolicy class="ch.qos.logback.core.rolling.FixedWindowRollingPolicy">
-      <fileNamePattern>@LOG_PATTERN@/trellis.%i.log</fileNamePattern>
+      <fileNamePattern>@LOG@/trellis.%i.log</fileNamePattern>
       <maxIndex>4</maxIndex>
     </rollingPolicy>
     <triggeringPolicy class="ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy">
