@@ -22,6 +22,7 @@ public final class Benchmark implements Callable<Integer> {
         TURNAROUND,
         THROUGHPUT,
         FOOTPRINT,
+        DESTINATIONS,
         START
     }
 
@@ -65,6 +66,7 @@ public final class Benchmark implements Callable<Integer> {
                 case TURNAROUND -> Digipeating.turnaround(bed, results);
                 case THROUGHPUT -> Digipeating.throughput(bed, results);
                 case FOOTPRINT -> Footprint.measure(bed, results);
+                case DESTINATIONS -> Destinations.measure(bed, results);
                 case START -> Digipeating.start(bed, results);
             }
             return true;

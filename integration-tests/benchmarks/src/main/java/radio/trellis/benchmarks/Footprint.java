@@ -58,7 +58,7 @@ final class Footprint {
         return Results.format("%.1f", Long.parseLong(kibibytes) / 1024.0);
     }
 
-    private static Duration processorTime(NodeProcess node) {
+    static Duration processorTime(NodeProcess node) {
         return node.program().process().info().totalCpuDuration().orElseThrow();
     }
 }

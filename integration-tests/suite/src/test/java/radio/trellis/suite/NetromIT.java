@@ -74,6 +74,20 @@ class NetromIT {
         assertTrue(hill.start().awaitShell("netrom:nodes", "VALE").contains("FAR"));
     }
 
+    @Test
+    void broadcastsFitThePaclenOfTheirPort() {
+        KissHub narrow = bed.kissHub();
+        node(
+                "HILL",
+                "Q1HIL",
+                "applications = A:Q1HIL-1, B:Q1HIL-2, C:Q1HIL-3\n[ax25 one]\npaclen = 64",
+                narrow,
+                bed.kissHub());
+
+        narrow.next(frame -> frame.uiInformation().length() == 7 + 2 * 21);
+        narrow.next(frame -> frame.uiInformation().length() == 7 + 21);
+    }
+
     /** users - FAR - NEAR - Linux - BEYOND */
     @Test
     void linuxLearnsOurRoutesAndCallsGoToItFromItAndThroughEach() {

@@ -9,13 +9,19 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferencePolicyOption;
 import org.osgi.service.metatype.annotations.Designate;
+import radio.trellis.api.port.PacketLength;
+import radio.trellis.api.port.Port;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
 
 /** Runs the network, with or without an {@code [ax25]} section. */
-@Component(service = Ax25Component.class, configurationPid = "trellis.ax25", immediate = true)
+@Component(
+        service = {Ax25Component.class, PacketLength.class},
+        configurationPid = "trellis.ax25",
+        immediate = true)
 @Designate(ocd = Keys.class)
-public final class Ax25Component {
+public final class Ax25Component implements PacketLength {
+    private final Ax25Settings settings;
     private final Running<Ax25Network> running;
 
     @Activate
@@ -26,7 +32,13 @@ public final class Ax25Component {
         LinkSettings common = LinkSettings.DEFAULTS.with(section);
         Map<String, LinkSettings> byPort = new HashMap<>();
         ports.forEach(port -> byPort.put(port.port(), port.over(common)));
-        running = node.startEngine("ax25", scope -> new Ax25Network(scope, new Ax25Settings(common, byPort)));
+        settings = new Ax25Settings(common, byPort);
+        running = node.startEngine("ax25", scope -> new Ax25Network(scope, settings));
+    }
+
+    @Override
+    public int paclen(Port port) {
+        return settings.forPort(port.name()).paclen();
     }
 
     Running<Ax25Network> running() {
