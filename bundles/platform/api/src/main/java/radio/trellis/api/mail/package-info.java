@@ -1,6 +1,6 @@
 /** The one mail store and router, as every mail protocol and mailbox uses it. Start at {@code Mail}. */
 @Export
-@Version("0.1.0")
+@Version("1.0.0")
 @NullMarked
 package radio.trellis.api.mail;
 
