@@ -23,7 +23,8 @@ public final class Benchmark implements Callable<Integer> {
         THROUGHPUT,
         FOOTPRINT,
         DESTINATIONS,
-        START
+        START,
+        UPDATES
     }
 
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}, in any letter case.")
@@ -34,6 +35,9 @@ public final class Benchmark implements Callable<Integer> {
 
     @CommandLine.Mixin
     GoodputOptions goodput = new GoodputOptions();
+
+    @Option(names = "--updates", description = "How many plugin updates to make.")
+    int updates = 1000;
 
     @Option(names = "--help", usageHelp = true, description = "Show this text.")
     boolean help;
@@ -68,6 +72,7 @@ public final class Benchmark implements Callable<Integer> {
                 case FOOTPRINT -> Footprint.measure(bed, results);
                 case DESTINATIONS -> Destinations.measure(bed, results);
                 case START -> Digipeating.start(bed, results);
+                case UPDATES -> Updates.measure(bed, results, updates);
             }
             return true;
         } catch (AssertionError | RuntimeException e) {

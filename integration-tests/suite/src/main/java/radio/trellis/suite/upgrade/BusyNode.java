@@ -76,6 +76,12 @@ public final class BusyNode {
         return transfers.stream().mapToLong(Transfer::bytes).sum();
     }
 
+    /** Starts {@link #longestWait} afresh. */
+    public void forgetWaits() {
+        awaitTraffic();
+        transfers.forEach(Transfer::forgetWaits);
+    }
+
     /** The longest that any block has taken from end to end. */
     public Duration longestWait() {
         return transfers.stream()

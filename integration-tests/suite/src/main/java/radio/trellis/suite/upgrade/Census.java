@@ -21,13 +21,15 @@ import radio.trellis.suite.harness.Unchecked;
  *
  * @param threads how many there are of each name, with the digits taken out
  * @param classLoaders those of bundles
+ * @param bundles the framework's objects for them, uninstalled ones included
  */
-public record Census(Map<String, Long> threads, long descriptors, long classLoaders, long liveBytes) {
+public record Census(Map<String, Long> threads, long descriptors, long classLoaders, long bundles, long liveBytes) {
     /** Pools grow with the load of the moment, and their idle threads end by themselves. */
-    private static final Pattern PASSING =
-            Pattern.compile("trellis-worker|pool--thread-?|trellis-shell-c|trellis-config|SCR Component R");
+    private static final Pattern PASSING = Pattern.compile(
+            "trellis-worker|pool--thread-?|trellis-shell-c|trellis-config|SCR Component R|FelixResolver-|C CompilerThre");
 
     private static final Pattern LOADERS = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\$BundleClassLoader$");
+    private static final Pattern BUNDLES = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\.BundleImpl$");
     private static final Pattern TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
 
     public static Census of(TestBed bed, NodeProcess node) {
@@ -43,6 +45,7 @@ public record Census(Map<String, Long> threads, long descriptors, long classLoad
                         .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting())),
                 list(Path.of("/proc", pid, "fd")).size(),
                 number(LOADERS, classes),
+                number(BUNDLES, classes),
                 number(TOTAL, classes));
     }
 
@@ -61,7 +64,8 @@ public record Census(Map<String, Long> threads, long descriptors, long classLoad
     public boolean isWithin(Census earlier) {
         return lastingThreads() <= earlier.lastingThreads()
                 && descriptors <= earlier.descriptors
-                && classLoaders <= earlier.classLoaders;
+                && classLoaders <= earlier.classLoaders
+                && bundles <= earlier.bundles;
     }
 
     private static long number(Pattern pattern, String histogram) {

@@ -42,6 +42,10 @@ final class Transfer {
         return Duration.ofNanos(longestWait);
     }
 
+    void forgetWaits() {
+        longestWait = 0;
+    }
+
     /** Waits for two more blocks each way, or for the transfer to fail. */
     void awaitProgress() {
         long goal = bytes() + 4 * BLOCK;

@@ -1,6 +1,7 @@
 package radio.trellis.suite.upgrade;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static radio.trellis.suite.upgrade.Fixtures.ask;
 import static radio.trellis.suite.upgrade.Fixtures.assertHas;
 import static radio.trellis.suite.upgrade.Fixtures.awaitRow;
@@ -180,7 +181,14 @@ class SafeUpdateIT {
         Files.delete(next);
         user.awaitClose();
         node.awaitLog("plugins/next.JAR is gone: removed tally");
-        assertHas("updated tally", node.shell("plugin:rollback tally; plugin:update tally"));
+        assertHas("installed tally 2.0.0", node.shell("plugin:rollback tally"));
+
+        // Removing it deletes its file, which must not then take a later installation with it.
+        Files.copy(one, dropped);
+        awaitRow(node, "dropped.jar", "refused");
+        node.shell("plugin:remove tally; plugin:install " + one);
+        assertFalse(Files.exists(dropped));
+        assertEquals("", row(node, "dropped.jar"));
     }
 
     @Test
@@ -200,17 +208,29 @@ class SafeUpdateIT {
         node.shell("plugin:update unruly");
         assertHas("active", row(node, "unruly"));
 
+        patient.send("hang\r");
+        assertEquals("one 2", ask(bystander, "x"));
         call("N0NOD-9").send("hang\r");
         awaitRow(node, "unruly", "engine blocked the event loop");
         node.awaitLog("Unruly.hangUntilInterrupted");
-        patient.send("hang\r");
-        assertEquals("one 2", ask(bystander, "x"));
         node.awaitLog("plugin unruly has hung");
         assertHas("faulty", row(node, "unruly"));
         assertEquals("one 3", ask(bystander, "x"));
 
         node.shell("plugin:update unruly");
         assertEquals("cured", ask(patient, "cured"));
+    }
+
+    @Test
+    void aPluginThatReturnsIsGivenItsSectionAsItIsNow() {
+        node.shell("plugin:install " + one);
+        node.reload(configuration("[tally]\nlabel = before\n"));
+        node.shell("plugin:remove tally");
+        node.configure(configuration("[tally]\nlabel = after\n"));
+
+        node.shell("plugin:install " + one);
+
+        assertEquals("after 1", ask(call("N0NOD-7"), "x"));
     }
 
     private static Dialogue callTally() {

@@ -41,12 +41,9 @@ class UpdateUnderTrafficIT {
             busy.update(plugin);
             assertNotRepeatedAgain(busy.hub(), packet);
         }
-        Census afterOneRound = Wait.until(
-                "the old class loaders to go",
-                () -> Census.of(bed, node),
-                now -> now.classLoaders() <= atStart.classLoaders());
+        // Now each is replaced by a manager, and through a shell, that have been replaced themselves.
         plugins.forEach(busy::update);
-        Wait.until("no more than " + afterOneRound, () -> Census.of(bed, node), now -> now.isWithin(afterOneRound));
+        Wait.until("no more than " + atStart, () -> Census.of(bed, node), now -> now.isWithin(atStart));
 
         assertEquals(List.of(), busy.finish());
         assertEquals(List.of(), busy.linkChanges());

@@ -6,7 +6,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * The OSGi service behind the {@code plugin:} commands. Every change outlasts a restart. Changes are made one at a
- * time and each call waits for its own, so never call from a service's thread.
+ * time and every call waits its turn, so never call from a service's thread or while a component is activated.
  *
  * <p>A change that is refused, or fails and is undone, throws an {@link IllegalArgumentException} whose message is
  * written for the sysop.

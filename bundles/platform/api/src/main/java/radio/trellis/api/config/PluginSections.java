@@ -12,6 +12,9 @@ public interface PluginSections {
      */
     List<Problem> objectionsTo(long bundleId);
 
-    /** Applies the sections that no running plugin read before, and waits for their components to start. */
+    /**
+     * Call it whenever plugins have come or gone. It applies the sections that no running plugin read the last time,
+     * and waits for their components to start.
+     */
     void applyNew();
 }

@@ -112,6 +112,8 @@ public final class Configurator implements ConfigFile {
     public synchronized void pluginStarted() {
         Schema schema = platform.schema();
         Set<String> arrived = runningPids(schema);
+        // A plugin that has gone is given its sections afresh if it returns.
+        served = served.stream().filter(arrived::contains).collect(Collectors.toSet());
         arrived.removeAll(served);
         List<Setting> current = platform.current();
         if (arrived.isEmpty() || current.isEmpty()) {

@@ -133,11 +133,13 @@ final class Bundles {
 
     /** Uninstalls a bundle that nobody imports from, and lets its classes go. */
     void discard(Bundle bundle) {
+        Residue residue = new Residue(system.getBundle());
         insist(bundle, "uninstall", () -> {
             bundle.uninstall();
             if (wiring().getRemovalPendingBundles().contains(bundle)) {
                 refresh(List.of(bundle));
             }
+            residue.forget(bundle);
         });
     }
 

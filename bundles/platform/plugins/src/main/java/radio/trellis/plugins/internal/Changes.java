@@ -157,6 +157,7 @@ final class Changes {
             pause = new Swap(bundles, health, supervisor, configuration, old, candidate).run(start);
         } catch (RuntimeException e) {
             retired.add(candidate);
+            configuration.applyNew();
             throw new IllegalArgumentException(
                     label(candidate) + " did not work: " + e.getMessage() + ". "
                             + old.map(kept -> "Went back to " + kept.getVersion() + ".")
@@ -196,6 +197,7 @@ final class Changes {
     private void shutDown(Bundle bundle) {
         bundles.stop(bundle);
         supervisor.releaseAbandoned();
+        configuration.applyNew();
     }
 
     private Bundle installed(String name) {

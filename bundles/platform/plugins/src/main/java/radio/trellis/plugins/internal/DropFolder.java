@@ -68,6 +68,7 @@ final class DropFolder {
         for (Path file : PluginJar.filesIn(folder)) {
             if (holds(file, plugin)) {
                 Files.delete(file);
+                store.write(store.read().withoutDrop(name(file)));
             }
         }
     }
@@ -105,7 +106,7 @@ final class DropFolder {
             store.read()
                     .drops()
                     .forEach((other, drop) -> drop.refusal()
-                            .filter(reason -> !other.equals(name) && reason.contains("nothing on this node provides"))
+                            .filter(reason -> !other.equals(name) && reason.contains(Requirements.NOT_PROVIDED))
                             .ifPresent(reason -> due.add(other)));
         } catch (PluginJar.IncompleteException e) {
             postpone(name, e);

@@ -42,7 +42,7 @@ final class Health {
     List<String> unsatisfied(Bundle bundle) {
         return configurations(bundle, ComponentConfigurationDTO.UNSATISFIED_REFERENCE)
                 .map(waiting -> simpleName(waiting.description.name) + " needs the service " + missingService(waiting)
-                        + ", which nothing on this node provides")
+                        + ", which " + Requirements.NOT_PROVIDED)
                 .toList();
     }
 

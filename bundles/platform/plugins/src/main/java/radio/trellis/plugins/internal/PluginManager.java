@@ -96,6 +96,13 @@ public final class PluginManager implements Plugins {
 
     @Override
     public List<PluginStatus> list() {
+        // In the middle of a change, the old version would look faulty and the new one accepted.
+        synchronized (oneAtATime) {
+            return statuses();
+        }
+    }
+
+    private List<PluginStatus> statuses() {
         List<PluginStatus> all = new ArrayList<>();
         Choices choices = Choices.EMPTY;
         try {

@@ -19,6 +19,9 @@ import org.osgi.framework.wiring.BundleWiring;
 
 /** Says in plain words what a bundle needs and the node lacks. */
 final class Requirements {
+    /** Ends the complaints that installing another plugin could cure. */
+    static final String NOT_PROVIDED = "nothing on this node provides";
+
     private static final String PACKAGE = BundleRevision.PACKAGE_NAMESPACE;
     private static final String API = "radio.trellis.api.";
     private static final Pattern PACKAGE_NAME = Pattern.compile("\\(osgi\\.wiring\\.package=([^)]+)\\)");
@@ -80,7 +83,7 @@ final class Requirements {
             case ExecutionEnvironmentNamespace.EXECUTION_ENVIRONMENT_NAMESPACE ->
                 "needs Java " + version + ", but this node runs on Java "
                         + Runtime.version().feature();
-            default -> "needs " + requirement.getNamespace() + " " + filter + ", which nothing on this node provides";
+            default -> "needs " + requirement.getNamespace() + " " + filter + ", which " + NOT_PROVIDED;
         };
     }
 
@@ -93,9 +96,7 @@ final class Requirements {
                 .collect(Collectors.joining(" and "));
         if (present.isEmpty()) {
             return "needs the package " + name + ", which "
-                    + (name.startsWith(API)
-                            ? "this version of the Trellis API lacks"
-                            : "nothing on this node provides");
+                    + (name.startsWith(API) ? "this version of the Trellis API lacks" : NOT_PROVIDED);
         }
         return "was built for version " + wanted + " of the " + (name.startsWith(API) ? "Trellis API " : "")
                 + "package " + name + ", but this node has " + present;
