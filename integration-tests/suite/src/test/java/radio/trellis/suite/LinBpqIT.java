@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.common.Bytes;
@@ -35,7 +37,7 @@ class LinBpqIT {
 
     @Test
     void theNodeFallsBackAfterFrmrAndAnswersAPlainCall() {
-        LinBpq bpq = start("");
+        LinBpq bpq = start("", "");
         Dialogue user = Exchanges.callThroughNode(local, "vhf N0BPQ-1");
         assertEquals(List.of(FrameType.SABME, FrameType.FRMR, FrameType.SABM, FrameType.UA), handshake());
         Dialogue called = bpq.application().accept();
@@ -48,7 +50,7 @@ class LinBpqIT {
 
     @Test
     void afterXidFirstLinBpqUsesSelectiveRejectAndBothRecoverALostFrame() {
-        Dialogue caller = callWithXid(start(""));
+        Dialogue caller = callWithXid(start("", ""));
         assertEquals(List.of(FrameType.XID, FrameType.XID, FrameType.SABM, FrameType.UA), handshake());
         Dialogue called = connectOnward(caller);
 
@@ -64,10 +66,38 @@ class LinBpqIT {
         assertEquals(Set.of("N0NOD"), senders(frame -> KissHub.typeOf(frame) == FrameType.REJ));
     }
 
-    private LinBpq start(String settings) {
+    @Test
+    void textIsCompressedBothWaysOnceXidHasAgreedToIt() {
+        Dialogue caller = callWithXid(start("L2Compress=1", "compress = yes"));
+        Dialogue called = connectOnward(caller);
+        Bytes text = Bytes.latin1(IntStream.range(0, 150)
+                .mapToObj(line -> "Line " + line + " of a bulletin that repeats itself.\r")
+                .collect(Collectors.joining()));
+        // LinBPQ compresses only a backlog, so it hears nothing until it has filled its window and polled.
+        AtomicBoolean polled = new AtomicBoolean();
+        air.lose(frame -> {
+            boolean fromLinBpq = frame.source().base().equals("N0BPQ");
+            if (fromLinBpq && frame.isCommand() && KissHub.typeOf(frame) == FrameType.RR) {
+                polled.set(true);
+            }
+            return !fromLinBpq && !polled.get();
+        });
+        for (Bytes data : List.of(text, Exchanges.randomBytes(1, 2048))) {
+            caller.send(data);
+            assertEquals(data, called.read(data.length()));
+            called.send(data);
+            assertEquals(data, caller.read(data.length()));
+        }
+        assertEquals(
+                Set.of("N0NOD", "N0BPQ"),
+                senders(frame ->
+                        KissHub.typeOf(frame) == FrameType.I && frame.body().at(1) == PID_COMPRESSED));
+    }
+
+    private LinBpq start(String settings, String ax25Keys) {
         LinBpq bpq = new LinBpq(bed, "N0BPQ", settings + "\n" + LinBpq.kissPort(bed, air, ""));
-        NodeProcess node = bed.node(
-                "[node]\ncall = N0NOD\n[ax25]\nretries = 60\n" + air.portSection("vhf") + local.portSection("local"));
+        NodeProcess node = bed.node("[node]\ncall = N0NOD\n[ax25]\nretries = 60\n" + ax25Keys + "\n"
+                + air.portSection("vhf") + local.portSection("local"));
         node.awaitPort("vhf", "up");
         node.awaitPort("local", "up");
         air.awaitClients(2);

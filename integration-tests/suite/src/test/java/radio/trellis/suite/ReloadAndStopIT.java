@@ -49,7 +49,8 @@ class ReloadAndStopIT {
         assertEquals("nothing changed", node.reload(moved).strip());
 
         // These restart the very services that carry the link.
-        node.reload(moved.replace("[port uhf]", "persistence = 128\n[port uhf]") + "[prompt]\nmax-errors = 9\n");
+        node.reload(moved.replace("[port uhf]", "persistence = 128\n[port uhf]")
+                + "[ax25]\nretries = 12\n[prompt]\nmax-errors = 9\n");
         Exchanges.usePrompt(user, "Q2USR");
 
         assertEquals(1, vhf.connections());
