@@ -2,10 +2,7 @@ package radio.trellis.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import radio.trellis.suite.harness.NodeProcess;
@@ -14,6 +11,10 @@ import radio.trellis.suite.harness.TestBed;
 /** APRS digipeating through KISS-TCP, with no airtime. */
 final class Digipeating {
     private static final int TURNAROUNDS = 300;
+
+    /** About a day on a busy channel, by when Java has compiled the code that a frame passes through. */
+    private static final int SEASONING = 5_000;
+
     private static final int LONGEST_GAP_MICROS = 40_000;
     private static final List<Integer> RATES = List.of(5_000, 10_000, 20_000, 40_000, 80_000);
     private static final int SECONDS_AT_EACH_RATE = 5;
@@ -23,31 +24,37 @@ final class Digipeating {
 
     private Digipeating() {}
 
-    /** Trellis and aprx take turns, so that both meet the same disturbances. */
+    /** The digipeaters take turns, so that all meet the same disturbances. */
     static void turnaround(TestBed bed, Results results) {
-        Repeater trellis = trellis(bed);
         Repeater aprx = bed.add(new Repeater());
         aprx.startAprx(bed);
         aprx.awaitFirstRepeat();
+        Repeater seasoned = trellis(bed);
+        for (int i = 0; i < SEASONING; i++) {
+            seasoned.turnaround();
+        }
+        List<Repeater> repeaters = List.of(aprx, trellis(bed), seasoned);
+        List<String> names =
+                List.of("aprx", "Trellis, just started", Results.format("Trellis, after %,d frames", SEASONING));
         Stopwatch.pause(Duration.ofSeconds(2));
 
         RandomGenerator random = new SplittableRandom(1);
-        Map<Repeater, List<Double>> times = new LinkedHashMap<>();
-        for (int i = 0; i < 2 * TURNAROUNDS; i++) {
-            Repeater next = i % 2 == 0 ? trellis : aprx;
+        List<List<Double>> times = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < repeaters.size() * TURNAROUNDS; i++) {
+            int next = i % repeaters.size();
             Stopwatch.pause(Duration.ofNanos(1000L * random.nextInt(LONGEST_GAP_MICROS)));
-            times.computeIfAbsent(next, first -> new ArrayList<>()).add(next.turnaround());
+            times.get(next).add(repeaters.get(next).turnaround());
         }
-        double yardstick = new Samples(Objects.requireNonNull(times.get(aprx))).median();
+        double yardstick = new Samples(times.get(0)).median();
         results.table(List.of("digipeater", "median, ms", "99th percentile, ms", "median against aprx"));
-        times.forEach((repeater, values) -> {
-            Samples samples = new Samples(values);
+        for (int i = 0; i < repeaters.size(); i++) {
+            Samples samples = new Samples(times.get(i));
             results.row(List.of(
-                    repeater.equals(aprx) ? "aprx" : "Trellis",
+                    names.get(i),
                     Results.format("%.2f", samples.median()),
                     Results.format("%.2f", samples.percentile(99)),
                     Results.format("%.2f", samples.median() / yardstick)));
-        });
+        }
     }
 
     /** Rising rates, until one is not kept up with. */

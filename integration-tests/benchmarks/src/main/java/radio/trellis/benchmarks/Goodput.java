@@ -21,6 +21,8 @@ final class Goodput {
     /** An AGWPE server numbers its ports in one byte. */
     private static final int MAX_WAVE = 250;
 
+    private static final String IDEAL = "Calculated: frames back to back, with the same losses";
+
     private final GoodputOptions options;
     private final Map<Trial, Trial.Outcome> outcomes = new HashMap<>();
 
@@ -44,6 +46,12 @@ final class Goodput {
                 options.losses.forEach(loss -> row.add(cell(pairing, modem, loss, plot)));
                 results.row(row);
             }
+            List<String> ideal = new ArrayList<>(List.of(Integer.toString(modem.bitrate()), IDEAL));
+            options.losses.forEach(loss -> ideal.add(new Samples(trials(Pairing.KISS, modem, loss).stream()
+                            .map(Trial::ideal)
+                            .toList())
+                    .medianAndRange()));
+            results.row(ideal);
         }
         results.picture("goodput.svg", "Goodput against frame loss", plot.toSvg());
     }

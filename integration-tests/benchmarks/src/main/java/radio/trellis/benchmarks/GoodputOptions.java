@@ -27,5 +27,5 @@ final class GoodputOptions {
     int repeats = 1;
 
     @Option(names = "--max-lag", paramLabel = "MS", description = "A channel this far behind real time is starved.")
-    int maxLag = 100;
+    int maxLag = 150;
 }

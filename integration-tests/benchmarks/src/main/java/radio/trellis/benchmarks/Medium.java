@@ -33,7 +33,7 @@ interface Medium {
 
         @Override
         public void impair() {
-            loop.impair(trial.lossPercent() / 100.0, trial.seed());
+            loop.impair(trial.losses(0), trial.losses(1));
         }
 
         @Override

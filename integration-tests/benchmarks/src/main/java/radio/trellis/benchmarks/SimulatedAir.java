@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.port.Channel;
@@ -54,7 +55,8 @@ final class SimulatedAir implements Medium, Equipment {
 
     @Override
     public synchronized void impair() {
-        channel.loss(trial.lossPercent() / 100.0);
+        List<BooleanSupplier> losses = List.of(trial.losses(0), trial.losses(1));
+        channel.drop(sent -> losses.get(tncs.get(0).isSenderOf(sent) ? 0 : 1).getAsBoolean());
     }
 
     @Override
@@ -83,8 +85,12 @@ final class SimulatedAir implements Medium, Equipment {
             Unchecked.inBackground("simulated tnc", this::serve, () -> {});
         }
 
+        boolean isSenderOf(RadioChannel.Sent sent) {
+            return sent.sender().equals(station.radio());
+        }
+
         void leftAir(RadioChannel.Sent sent) {
-            if (sent.sender().equals(station.radio())) {
+            if (isSenderOf(sent)) {
                 toHost.accept(confirmations.remove());
             }
         }

@@ -27,7 +27,7 @@ final class Wave implements AutoCloseable {
     private static final Duration STAGGER = Duration.ofMillis(170);
 
     /** A transfer that takes this many times its bare airtime has failed. */
-    private static final int SLOWEST = 5;
+    private static final int SLOWEST = 3;
 
     private final TestBed bed = new TestBed();
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -129,7 +129,6 @@ final class Wave implements AutoCloseable {
     private Trial.Outcome transfer(int index, Medium medium) {
         Trial trial = trials.get(index);
         Bytes payload = trial.payload();
-        double airtime = (double) payload.length() * Byte.SIZE / trial.modem().bitrate();
         double goodput = 0;
         String failure = "";
         try {
@@ -143,8 +142,8 @@ final class Wave implements AutoCloseable {
             Stopwatch clock = new Stopwatch();
             // The server holds the sender back, perhaps for ever if the link fails.
             threads.execute(() -> out.send(payload));
-            Bytes arrived = in.read(payload.length(), Duration.ofSeconds((long) (SLOWEST * airtime)));
-            goodput = 100 * airtime / clock.seconds();
+            Bytes arrived = in.read(payload.length(), trial.bareAirtime().multipliedBy(SLOWEST));
+            goodput = trial.goodput(Duration.ofNanos(clock.nanos()));
             failure = arrived.equals(payload) ? "" : "the data was changed";
         } catch (AssertionError | RuntimeException e) {
             failure = e.toString().substring(0, Math.min(100, e.toString().length()));

@@ -3,9 +3,9 @@ package radio.trellis.suite.harness;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Two Dire Wolves that hear each other, in real time. */
@@ -77,12 +77,11 @@ public final class AudioLoop implements Equipment {
         return "[port " + name + "]\ndriver = kiss-tcp\naddress = " + near.kissAddress() + "\n" + modem.portKeys();
     }
 
-    /** From now on, a station hears nothing while it transmits, and each frame is spoilt with some probability. */
-    public void impair(double loss, long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
+    /** From now on, a station hears nothing while it transmits, and each of its frames is spoilt if it says so. */
+    public void impair(BooleanSupplier nearLoses, BooleanSupplier farLoses) {
         double samplesPerBit = (double) modem.sampleRate() / modem.bitrate();
-        fromNear = new FrameSpoiler(samplesPerBit, loss, random.split());
-        fromFar = new FrameSpoiler(samplesPerBit, loss, random.split());
+        fromNear = new FrameSpoiler(samplesPerBit, nearLoses);
+        fromFar = new FrameSpoiler(samplesPerBit, farLoses);
         halfDuplex = true;
     }
 
