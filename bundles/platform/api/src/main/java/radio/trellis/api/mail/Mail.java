@@ -49,6 +49,12 @@ public interface Mail {
     /** Whether mail for this address has somewhere to go: a mailbox, a list or a route. */
     boolean canDeliver(MailAddress recipient);
 
+    /**
+     * What a Winlink client means by an address, since it writes them all alike. That is the address without Winlink,
+     * if it lives here, is a route's peer, or has a route only so. Any other address is returned as it is.
+     */
+    MailAddress resolve(MailAddress address);
+
     /** Keeps a message in its sender's drafts. To send it, {@link #post} it and remove the draft. */
     Entry saveDraft(Letter letter) throws MailRefusedException;
 

@@ -129,6 +129,11 @@ public final class PostOffice implements Mail, Service {
     }
 
     @Override
+    public synchronized MailAddress resolve(MailAddress address) {
+        return sorter.router().resolve(address);
+    }
+
+    @Override
     public synchronized boolean canDeliver(MailAddress recipient) {
         return sorter.router().canDeliver(recipient);
     }

@@ -66,6 +66,22 @@ public record Router(Callsign call, List<AddressPattern> local, Directory direct
                 || !isUnroutable(decide(recipient, Letter.Type.PRIVATE, Provenance.LOCAL));
     }
 
+    /** As {@code Mail.resolve}. */
+    public MailAddress resolve(MailAddress address) {
+        if (address.realm() != MailAddress.Realm.WINLINK) {
+            return address;
+        }
+        MailAddress direct = address.isInternet()
+                ? new MailAddress(MailAddress.Realm.INTERNET, address.name(), address.at())
+                : MailAddress.radio(address.name(), "");
+        boolean near = isLocal(direct)
+                || members(direct).isPresent()
+                || directory.routes().stream().anyMatch(rule -> !direct.isInternet() && rule.hasPeer(direct.name()));
+        boolean onlyWay = bestRoute(address, Provenance.LOCAL).isEmpty()
+                && bestRoute(direct, Provenance.LOCAL).isPresent();
+        return near || onlyWay ? direct : address;
+    }
+
     private List<Delivery> flood(MailAddress address, Provenance provenance) {
         return directory.routes().stream()
                 .filter(rule -> !address.at().isEmpty() && !isAtHome(address) && leadsOn(rule, provenance))
