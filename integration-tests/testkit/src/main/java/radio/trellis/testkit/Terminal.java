@@ -14,13 +14,18 @@ import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Connection;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
+import radio.trellis.api.connection.Reset;
 import radio.trellis.api.text.AirText;
 
 /** The test's end of a connection. It keeps all that arrives, and sends any amount while heeding back-pressure. */
 public final class Terminal {
     private static final int PIECE = 2048;
 
+    /** A reset, and how many messages had arrived before it. */
+    public record Break(Reset reset, int messagesBefore) {}
+
     private final Simulation world;
+    private final List<Break> resets = new ArrayList<>();
     private final List<Message> messages = new ArrayList<>();
     private final StringBuilder received = new StringBuilder();
     private final Queue<Message> unsent = new ArrayDeque<>();
@@ -112,6 +117,10 @@ public final class Terminal {
         return Collections.unmodifiableList(messages);
     }
 
+    public List<Break> resets() {
+        return Collections.unmodifiableList(resets);
+    }
+
     public Optional<CloseReason> closeReason() {
         return Optional.ofNullable(closeReason);
     }
@@ -131,6 +140,11 @@ public final class Terminal {
             public void received(Message message) {
                 messages.add(message);
                 received.append(message.bytes().toLatin1());
+            }
+
+            @Override
+            public void reset(Reset reset) {
+                resets.add(new Break(reset, messages.size()));
             }
 
             @Override

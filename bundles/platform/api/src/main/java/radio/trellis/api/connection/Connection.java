@@ -33,6 +33,12 @@ public interface Connection {
         send(Message.text(text));
     }
 
+    /**
+     * Queues a {@link Reset} behind what was sent. A network tells the application of one this way, and an application
+     * asks for one, of which only the far end then hears. A network that has no resets ignores it.
+     */
+    void reset(Reset reset);
+
     /** Back-pressure: when false, hold further messages until {@link ConnectionHandler#writable()}. */
     boolean isWritable();
 

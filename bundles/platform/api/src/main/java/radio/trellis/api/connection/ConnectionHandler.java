@@ -11,6 +11,12 @@ public interface ConnectionHandler {
 
     void received(Message message);
 
+    /**
+     * The connection was reset at this point among the messages: see {@link Reset}. Like a message, it waits while the
+     * connection is paused or its service is being replaced.
+     */
+    default void reset(Reset reset) {}
+
     /** There is room again after {@link Connection#isWritable()} turned false. */
     default void writable() {}
 

@@ -5,7 +5,8 @@ import radio.trellis.api.common.Pid;
 
 /**
  * Bytes and their protocol. {@link Pid#TEXT} is a stream, which a network may split and join; with any other PID a
- * network that has frames keeps the message's boundaries.
+ * network that has frames keeps the message's boundaries. ROSE keeps them for text too: each message is
+ * one complete X.25 packet sequence, with the Q bit clear for text and set for any other PID.
  */
 public record Message(int pid, Bytes bytes) {
     public static final int MAX_LENGTH = 65_536;

@@ -3,8 +3,8 @@ package radio.trellis.api.connection;
 import java.util.function.Consumer;
 
 /**
- * One direction of two connections joined back to back: passes on every message with its PID, and back-pressure the
- * other way. It holds no data, so after an upgrade it is enough to join the two again.
+ * One direction of two connections joined back to back: passes on every message with its PID and every reset, and
+ * back-pressure the other way. It holds no data, so after an upgrade it is enough to join the two again.
  */
 public final class Splice implements ConnectionHandler {
     private final Connection from;
@@ -33,6 +33,12 @@ public final class Splice implements ConnectionHandler {
     @Override
     public void received(Message message) {
         to.send(message);
+        passBackPressure();
+    }
+
+    @Override
+    public void reset(Reset reset) {
+        to.reset(reset);
         passBackPressure();
     }
 

@@ -11,6 +11,7 @@ import radio.trellis.api.connection.Circuit;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
+import radio.trellis.api.connection.Reset;
 import radio.trellis.core.internal.service.Holding;
 import radio.trellis.core.internal.service.Slot;
 import radio.trellis.core.internal.service.Tenure;
@@ -33,7 +34,10 @@ final class End implements Circuit, Holding {
     private final Slot slot;
     private final boolean circuit;
     private final long id;
-    private final Queue<Message> inbox = new ArrayDeque<>(2);
+
+    /** Messages and resets, in the order sent. */
+    private final Queue<Object> inbox = new ArrayDeque<>(2);
+
     private int inboxCost;
     private int inboxFrames;
     private int unacknowledged;
@@ -91,13 +95,12 @@ final class End implements Circuit, Holding {
 
     @Override
     public void send(Message message) {
-        synchronized (lock) {
-            if (!isClosing()) {
-                bytesSent += message.bytes().length();
-                other().enqueue(message);
-                congested |= other().inboxCost >= WRITABLE_LIMIT;
-            }
-        }
+        post(message);
+    }
+
+    @Override
+    public void reset(Reset reset) {
+        post(reset);
     }
 
     @Override
@@ -301,9 +304,19 @@ final class End implements Circuit, Holding {
         return closedWith != null || other().closedWith != null || pipe.failure != null;
     }
 
-    private void enqueue(Message message) {
-        inbox.add(message);
-        account(message, 1);
+    private void post(Object item) {
+        synchronized (lock) {
+            if (!isClosing()) {
+                bytesSent += length(item);
+                other().enqueue(item);
+                congested |= other().inboxCost >= WRITABLE_LIMIT;
+            }
+        }
+    }
+
+    private void enqueue(Object item) {
+        inbox.add(item);
+        account(item, 1);
         if (pipe.exchange.isTooMuch(inboxCost)) {
             String reader = circuit ? pipe.peer.toString() : slot.toString();
             String problem = reader + " has stopped reading, with " + inboxCost / 1024 + " KiB waiting";
@@ -314,20 +327,24 @@ final class End implements Circuit, Holding {
         }
     }
 
-    private Message dequeue() {
-        Message message = inbox.remove();
-        account(message, -1);
+    private Object dequeue() {
+        Object item = inbox.remove();
+        account(item, -1);
         End sender = other();
         if (sender.congested && inboxCost <= WRITABLE_LIMIT / 2) {
             sender.congested = false;
             sender.owedWritable = true;
             sender.wake();
         }
-        return message;
+        return item;
     }
 
-    private void account(Message message, int sign) {
-        int length = message.bytes().length();
+    private static int length(Object item) {
+        return item instanceof Message message ? message.bytes().length() : 0;
+    }
+
+    private void account(Object item, int sign) {
+        int length = length(item);
         inboxCost += sign * (length + MESSAGE_OVERHEAD);
         inboxFrames += sign * (1 + (length - 1) / TYPICAL_FRAME);
         pipe.exchange.addQueued(sign * (length + MESSAGE_OVERHEAD));
@@ -402,8 +419,8 @@ final class End implements Circuit, Holding {
         return () -> current.closed(reason);
     }
 
-    private static Runnable receipt(ConnectionHandler receiver, Message message) {
-        return () -> receiver.received(message);
+    private static Runnable receipt(ConnectionHandler receiver, Object item) {
+        return item instanceof Message message ? () -> receiver.received(message) : () -> receiver.reset((Reset) item);
     }
 
     /** Why the connection is over, or null while the other end is still there. */
