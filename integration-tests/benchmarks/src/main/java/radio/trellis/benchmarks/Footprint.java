@@ -12,7 +12,7 @@ import radio.trellis.suite.harness.KissHub;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.TestBed;
 
-/** Memory and idle processor time, of a small node and of one with every section, after each has done some work. */
+/** Memory and idle processor time, of a small node that has done some work and of one with every section. */
 final class Footprint {
     private static final int FRAMES = 300;
     private static final Duration SETTLING = Duration.ofSeconds(10);

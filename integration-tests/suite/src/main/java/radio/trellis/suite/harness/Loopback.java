@@ -44,7 +44,12 @@ public final class Loopback {
                 .orElseThrow();
     }
 
-    private static boolean isFree(int port) {
+    /** Until a child has started it holds a copy of every socket, so no port is tried out meanwhile. */
+    static synchronized Process spawn(ProcessBuilder builder) {
+        return Unchecked.get(builder::start);
+    }
+
+    private static synchronized boolean isFree(int port) {
         try (ServerSocket tcp = listen(port);
                 DatagramSocket udp = new DatagramSocket(tcp.getLocalSocketAddress())) {
             return udp.isBound();

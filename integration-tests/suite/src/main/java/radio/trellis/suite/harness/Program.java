@@ -20,7 +20,7 @@ public final class Program implements Equipment {
     Program(String name, ProcessBuilder builder, Path output) {
         this.name = name;
         this.output = output;
-        this.process = Unchecked.get(builder.redirectErrorStream(true).redirectOutput(output.toFile())::start);
+        this.process = Loopback.spawn(builder.redirectErrorStream(true).redirectOutput(output.toFile()));
     }
 
     /** The end of a log, under a heading. */
