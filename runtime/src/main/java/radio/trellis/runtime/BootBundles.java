@@ -90,7 +90,10 @@ final class BootBundles {
 
     private void replaceFailedOverrides() {
         for (Bundle override : List.copyOf(overrides.keySet())) {
-            if (report.hasFailedComponent(override)) {
+            // Without this service the node could not even be configured.
+            boolean useless =
+                    override.getSymbolicName().equals("trellis.config") && !report.hasService(EmbeddedNode.CONFIG_FILE);
+            if (useless || report.hasFailedComponent(override)) {
                 retreat(override).ifPresent(this::start);
             }
         }

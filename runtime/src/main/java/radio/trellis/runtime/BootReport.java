@@ -35,6 +35,14 @@ final class BootReport {
         }
     }
 
+    boolean hasService(String type) {
+        try {
+            return framework.getAllServiceReferences(type, null) != null;
+        } catch (InvalidSyntaxException e) {
+            throw new IllegalStateException("there is no filter", e);
+        }
+    }
+
     boolean hasFailedComponent(Bundle bundle) {
         try {
             Found runtime = find(COMPONENTS);

@@ -41,7 +41,7 @@ class RestartIT {
         node.start();
         node.awaitLog("tally 1.0.0 is installed");
         node.shell("plugin:update tally " + Fixtures.jar(jars, "tally", "2.0.0", "tally2"));
-        for (String name : List.of("aprs", "ax25", "axudp", "config", "kiss")) {
+        for (String name : List.of("aprs", "ax25", "axudp", "config", "kiss", "shell")) {
             node.shell("plugin:install "
                     + withHeader(Product.bundle(name), jars.resolve(name + ".jar"), "Bundle-Version", "90.0.0"));
         }
@@ -55,8 +55,12 @@ class RestartIT {
         Files.writeString(stored(node, "axudp"), "damaged");
         withHeader(jars.resolve("kiss.jar"), stored(node, "kiss"), "Import-Package", "radio.trellis.api.gone");
         Files.copy(
-                Fixtures.jar(jars, "trellis.config", "90.0.0", "failing"),
+                Fixtures.jar(jars, "trellis.config", "90.0.0", "waiting"),
                 stored(node, "config"),
+                StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(
+                Fixtures.jar(jars, "trellis.shell", "90.0.0", "failing"),
+                stored(node, "shell"),
                 StandardCopyOption.REPLACE_EXISTING);
         bed.start(
                         "upgraded",
@@ -74,7 +78,7 @@ class RestartIT {
         assertEquals("aprs 91.0.0 active shipped 90.0.0", row(node, "aprs"));
         assertEquals("", row(node, "digipeater"));
         assertHas("stopped", row(node, "loopback"));
-        for (String broken : List.of("axudp", "config", "kiss")) {
+        for (String broken : List.of("axudp", "config", "kiss", "shell")) {
             assertHas("version 90.0.0 could not start, so the shipped one runs", row(node, broken));
         }
         node.awaitLog("radio.trellis.api.gone");

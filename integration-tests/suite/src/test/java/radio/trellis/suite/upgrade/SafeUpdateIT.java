@@ -233,6 +233,17 @@ class SafeUpdateIT {
         assertEquals("after 1", ask(call("N0NOD-7"), "x"));
     }
 
+    @Test
+    void aBrokenVersionOfWhatManagesTheNodeIsUndoneToo() {
+        for (String name : List.of("config", "plugins", "shell")) {
+            for (String fixture : List.of("failing", "waiting")) {
+                Path broken = Fixtures.jar(folder, "trellis." + name, "9.0.0", fixture);
+                assertHas("Went back to", node.shellFailure("plugin:install " + broken));
+                assertHas("active shipped", row(node, name));
+            }
+        }
+    }
+
     private static Dialogue callTally() {
         assertHas("installed tally 1.0.0", node.shell("plugin:install " + one));
         Dialogue user = call("N0NOD-7");

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
 import radio.trellis.api.admin.PluginChange;
@@ -20,9 +19,6 @@ import radio.trellis.plugins.internal.store.Store;
 
 /** Carries out the sysop's changes, and records them. The caller makes one at a time. */
 final class Changes {
-    /** Without these the sysop could not undo the change, even by restarting. */
-    private static final Set<String> ESSENTIAL = Set.of("config", "plugins", "shell");
-
     private final Bundles bundles;
     private final Health health;
     private final Supervisor supervisor;
@@ -215,7 +211,7 @@ final class Changes {
     }
 
     private static void requireDispensable(String name, String verb) {
-        if (ESSENTIAL.contains(name)) {
+        if (Shipped.isEssential(name)) {
             throw new IllegalArgumentException(
                     name + " can be updated but not " + verb + ", since the node cannot be managed without it");
         }

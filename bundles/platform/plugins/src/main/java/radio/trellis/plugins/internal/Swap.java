@@ -11,6 +11,7 @@ import org.osgi.framework.Bundle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import radio.trellis.api.admin.Supervisor;
+import radio.trellis.plugins.internal.store.Shipped;
 
 /**
  * One changeover, from a running bundle to a resolved one beside it.
@@ -143,7 +144,7 @@ final class Swap {
         List<String> problems = new ArrayList<>(health.failedActivations(bundle));
         problems.removeAll(before.failures());
         // A version may drop or rename a service, but must not lose one by waiting for what will never come.
-        if (!health.running(name).containsAll(before.services())) {
+        if (Shipped.isEssential(name) || !health.running(name).containsAll(before.services())) {
             health.unsatisfied(bundle).stream()
                     .filter(waiting -> !before.unsatisfied().contains(waiting))
                     .forEach(problems::add);

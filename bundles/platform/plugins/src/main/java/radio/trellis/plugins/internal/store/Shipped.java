@@ -26,6 +26,11 @@ public final class Shipped {
         return name.equals("api") || name.equals("core");
     }
 
+    /** Without these the sysop could not undo a change, even by restarting. */
+    public static boolean isEssential(String name) {
+        return Set.of("config", "plugins", "shell").contains(name);
+    }
+
     public Set<String> names() {
         return Collections.unmodifiableSet(jars.keySet());
     }
