@@ -19,6 +19,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
+import org.jline.utils.InfoCmp.Capability;
 import radio.trellis.shell.wire.ClientIo;
 import radio.trellis.shell.wire.ShellClient;
 import radio.trellis.shell.wire.Wire;
@@ -132,7 +133,11 @@ final class TerminalConsole implements Console, ClientIo {
         } catch (EndOfFileException | IOError e) {
             return new byte[0];
         } catch (UserInterruptException e) {
-            takeUnfinished();
+            if (takeUnfinished().isEmpty() && e.getPartialLine().isEmpty()) {
+                // Takes back the line feed that JLine ends even an empty line with.
+                terminal.puts(Capability.cursor_up);
+                terminal.flush();
+            }
             client.interrupt();
             throw new InterruptedException();
         }

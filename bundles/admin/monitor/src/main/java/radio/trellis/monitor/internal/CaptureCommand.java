@@ -37,8 +37,14 @@ public final class CaptureCommand {
             @Descriptor("the most MiB in the file; by default 10")
                     @Parameter(names = "--size", absentValue = "" + Capture.DEFAULT_MIB)
                     String mib,
+            @Descriptor("end the capture") @Parameter(names = "--stop", presentValue = "true", absentValue = "false")
+                    boolean stop,
             @Descriptor("new, or an earlier capture to add to") String file,
             @Descriptor("only on these ports") String... port) {
+        // Declared here too, or Gogo would take --stop for the file's name.
+        if (stop) {
+            return capture(true);
+        }
         if (file.startsWith("-")) {
             throw new IllegalArgumentException("'" + file + "' is no option here; --help lists them");
         }

@@ -34,7 +34,7 @@ final class Catalog {
 
     /** The commands that a name, with or without its scope, could mean. */
     List<String> meanings(String typed) {
-        String name = typed.toLowerCase(Locale.ROOT);
+        String name = typed.equals("?") ? "help" : typed.toLowerCase(Locale.ROOT);
         List<String> all = names().stream()
                 .filter(known -> known.equals(name) || known.endsWith(":" + name))
                 .toList();

@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.felix.gogo.runtime.EOFError;
 import org.apache.felix.gogo.runtime.SyntaxError;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +41,9 @@ final class Failure {
         }
         if (thrown instanceof AccessDeniedException) {
             return "permission denied: " + message;
+        }
+        if (thrown.getCause() instanceof EOFError) {
+            return "the line ends too soon: a bracket is open, or nothing follows | or >";
         }
         if (thrown instanceof InterruptedException) {
             return "interrupted";

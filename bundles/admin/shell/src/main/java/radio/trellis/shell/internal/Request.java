@@ -103,8 +103,7 @@ final class Request {
                 CommandSession session = newSession(in)) {
             shared.forEach(session::put);
             Catalog catalog = new Catalog(session);
-            Statement statement =
-                    Statement.of(words, name -> shared.containsKey(name) ? name : catalog.withScope(name));
+            Statement statement = Statement.of(words, catalog::withScope, shared.keySet());
             Optional<Throwable> failure = run(session, statement);
             shared.clear();
             for (Object name : (Set<?>) session.get(CommandSessionImpl.VARIABLES)) {

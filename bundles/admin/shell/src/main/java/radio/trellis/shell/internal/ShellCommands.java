@@ -25,6 +25,7 @@ import radio.trellis.api.time.Durations;
         service = ShellCommands.class,
         property = {
             "osgi.command.scope=shell",
+            "osgi.command.function=cat",
             "osgi.command.function=echo",
             "osgi.command.function=grep",
             "osgi.command.function=head",
@@ -65,8 +66,16 @@ public final class ShellCommands {
     }
 
     @Descriptor("Print the arguments")
-    public String echo(String... text) {
-        return String.join(" ", text) + "\n";
+    public void echo(String... text) {
+        CommandIo.current().println(String.join(" ", text));
+    }
+
+    @Descriptor("Copy the input, as in: cat < FILE")
+    public void cat() throws IOException {
+        copy(line -> true, Long.MAX_VALUE);
+        if (CommandIo.current().out().checkError()) {
+            throw new IOException("the output could not all be written");
+        }
     }
 
     @Descriptor("Keep the lines that match, as in: node:heard | grep N0")

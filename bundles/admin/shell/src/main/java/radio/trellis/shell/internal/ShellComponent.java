@@ -8,7 +8,6 @@ import org.apache.felix.service.command.CommandProcessor;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
-import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.service.component.ComponentContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -16,8 +15,6 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Identity;
@@ -42,10 +39,8 @@ import radio.trellis.shell.wire.ShellSocket;
         })
 @Capability(namespace = "org.apache.felix.gogo", name = "shell.implementation", version = "1.0.0")
 public final class ShellComponent {
-    private static final Logger LOG = LoggerFactory.getLogger(ShellComponent.class);
     private static final Duration LAST_WORDS = Duration.ofMillis(500);
     private static final String OWN_PREFIX = "trellis.";
-    private static final String CLASS_SUFFIX = ".class";
 
     private final ComponentContext component;
     private final Bundle framework;
@@ -75,24 +70,7 @@ public final class ShellComponent {
         if (framework.getState() == Bundle.STOPPING) {
             server.retire(LAST_WORDS);
         } else if (server.isBusy()) {
-            loadEveryClass();
-        }
-    }
-
-    /**
-     * A command may outlive this version of the bundle, as {@code plugin:update shell} always does, and a replaced
-     * bundle can load no more classes.
-     */
-    private void loadEveryClass() {
-        BundleWiring wiring = component.getBundleContext().getBundle().adapt(BundleWiring.class);
-        for (String file : wiring.listResources("/", "*" + CLASS_SUFFIX, BundleWiring.LISTRESOURCES_RECURSE)) {
-            String name =
-                    file.substring(0, file.length() - CLASS_SUFFIX.length()).replace('/', '.');
-            try {
-                Class.forName(name, false, wiring.getClassLoader());
-            } catch (ClassNotFoundException | LinkageError e) {
-                LOG.debug("cannot load {} ahead of need: {}", name, e.toString());
-            }
+            ClassPreloader.loadAll(component.getBundleContext().getBundle());
         }
     }
 

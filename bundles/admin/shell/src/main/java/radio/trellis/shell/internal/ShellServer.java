@@ -2,7 +2,6 @@ package radio.trellis.shell.internal;
 
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -48,12 +47,13 @@ final class ShellServer {
         return thread;
     }
 
-    /**
-     * Takes no more clients, and lets running commands finish. The socket's file stays, which tells a client to wait
-     * for the next version of this plugin.
-     */
-    void stopListening() throws IOException, InterruptedException {
-        listener.close();
+    /** Lets running commands finish, and has new clients wait for the next version of this plugin. */
+    void stopListening() throws InterruptedException {
+        try (listener) {
+            socket.markAway();
+        } catch (IOException e) {
+            LOG.warn("clients will not wait for the shell to return: {}", e.getMessage());
+        }
         acceptor.join(AFTER_FAILURE.toMillis());
     }
 
@@ -63,7 +63,7 @@ final class ShellServer {
 
     /** For a node that is stopping: removes the socket, and gives commands a moment to report. */
     void retire(Duration patience) throws IOException, InterruptedException {
-        Files.deleteIfExists(socket.path());
+        socket.remove();
         if (!places.tryAcquire(MAX_CLIENTS, patience.toNanos(), TimeUnit.NANOSECONDS)) {
             LOG.debug("a command was still running when the node stopped");
         }

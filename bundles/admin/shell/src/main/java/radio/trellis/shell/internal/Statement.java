@@ -2,6 +2,7 @@ package radio.trellis.shell.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -40,8 +41,11 @@ record Statement(String source, List<String> commands) {
         return statements.stream().filter(words -> !words.isEmpty()).toList();
     }
 
-    /** {@code withScope} gives a command's full name from what was typed. */
-    static Statement of(List<Word> words, UnaryOperator<String> withScope) {
+    /**
+     * @param withScope gives a command's full name from what was typed
+     * @param variables those that are set; any other word with a dollar sign is text, except inside a closure
+     */
+    static Statement of(List<Word> words, UnaryOperator<String> withScope, Set<String> variables) {
         if (words.size() == 2
                 && words.get(1).kind() == Kind.BARE
                 && words.get(1).text().equals("--help")) {
@@ -49,14 +53,21 @@ record Statement(String source, List<String> commands) {
         }
         StringJoiner source = new StringJoiner(" ");
         List<String> commands = new ArrayList<>();
+        int closures = 0;
         for (int i = 0; i < words.size(); i++) {
             Word word = words.get(i);
             boolean leads = i == 0 || words.get(i - 1).precedesCommand();
             boolean assigned = i + 1 < words.size() && words.get(i + 1).text().equals("=");
-            if (word.kind() == Kind.OPERATOR || word.kind() == Kind.VARIABLE) {
+            closures += word.isOperator("{") ? 1 : word.isOperator("}") ? -1 : 0;
+            boolean variable = word.kind() == Kind.VARIABLE
+                    && (closures > 0 || variables.contains(word.text().replaceAll("[${}]", "")));
+            if (word.isOperator(">", ">>")) {
+                // Gogo redirects what a command prints but not what it returns, unless that has gone through a pipe.
+                source.add("| shell:cat").add(word.text());
+            } else if (word.kind() == Kind.OPERATOR || variable) {
                 source.add(word.text());
             } else if (leads && !assigned) {
-                String command = withScope.apply(word.text());
+                String command = variables.contains(word.text()) ? word.text() : withScope.apply(word.text());
                 commands.add(command);
                 source.add(command);
             } else {

@@ -21,8 +21,8 @@ public final class ShellClient {
     /** The status of a command that was interrupted, as in a Unix shell. */
     public static final int INTERRUPTED = 130;
 
-    /** How long a socket that nobody answers on is taken for a shell plugin that is being replaced. */
-    private static final Duration UPDATE_PATIENCE = Duration.ofSeconds(5);
+    /** How long to wait for a shell plugin that is being replaced. */
+    private static final Duration UPDATE_PATIENCE = Duration.ofSeconds(15);
 
     private static final Duration RETRY = Duration.ofMillis(25);
 
@@ -152,15 +152,22 @@ public final class ShellClient {
 
     private Wire connect() throws IOException {
         long start = System.nanoTime();
+        // An update may end between a refusal and the look at the mark, so the first refusal proves nothing.
+        boolean hope = true;
         while (true) {
             Optional<Wire> wire = tryToConnect();
             if (wire.isPresent()) {
                 return wire.get();
             }
-            if (interrupted || !hasSocket() || System.nanoTime() - start > UPDATE_PATIENCE.toNanos()) {
+            if (!hope && !socket.isAway()) {
                 throw new IOException("no node is running on " + home
                         + "; start one with 'trellis run', or name its folder with --home");
             }
+            if (interrupted || System.nanoTime() - start > UPDATE_PATIENCE.toNanos()) {
+                throw new IOException(
+                        "the shell plugin on " + home + " has stopped and not come back; the log says why");
+            }
+            hope = socket.isAway();
             LockSupport.parkNanos(RETRY.toNanos());
         }
     }

@@ -20,6 +20,9 @@ public final class ShellSocket {
     private static final String NAME = "socket";
     private static final String UNFINISHED = "socket.new";
 
+    /** A file that is there while the shell's plugin is stopped and its node is not. */
+    private static final String AWAY = "away";
+
     private interface Opener<T> {
         T open(UnixDomainSocketAddress address) throws IOException;
     }
@@ -55,11 +58,26 @@ public final class ShellSocket {
             open(UNFINISHED, server::bind);
             restrict(unfinished, "rw-------");
             Files.move(unfinished, path(), StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(folder.resolve(AWAY));
             return server;
         } catch (IOException e) {
             server.close();
             throw e;
         }
+    }
+
+    /** Tells clients to wait for the next {@link #listen}. */
+    public void markAway() throws IOException {
+        Files.write(folder.resolve(AWAY), new byte[0]);
+    }
+
+    public boolean isAway() {
+        return Files.exists(folder.resolve(AWAY));
+    }
+
+    public void remove() throws IOException {
+        Files.deleteIfExists(path());
+        Files.deleteIfExists(folder.resolve(AWAY));
     }
 
     private boolean isAnswered() throws IOException {

@@ -62,7 +62,7 @@ public final class Words {
             if (first == '\n') {
                 words.add(new Word(Kind.OPERATOR, ";", at, at + 1));
                 at++;
-            } else if (Character.isWhitespace(first)) {
+            } else if (isSpace(first)) {
                 at++;
             } else {
                 words.add(first == '"' || first == '\'' ? quoted(first) : bare(first));
@@ -105,7 +105,12 @@ public final class Words {
         return new Word(kind, text, start, at);
     }
 
+    /** A command pasted from a web page may have no-break spaces. */
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    }
+
     private boolean endsWord(char c) {
-        return Character.isWhitespace(c) || c == '|' || c == ';' || (c == ')' && depth > 0);
+        return isSpace(c) || c == '|' || c == ';' || (c == ')' && depth > 0);
     }
 }

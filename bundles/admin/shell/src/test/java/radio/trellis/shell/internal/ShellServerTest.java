@@ -2,7 +2,6 @@ package radio.trellis.shell.internal;
 
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.shell.wire.ShellClient;
 import radio.trellis.shell.wire.ShellClient.Result;
+import radio.trellis.shell.wire.ShellSocket;
 
 class ShellServerTest {
     public static final class Probe {
@@ -110,6 +110,12 @@ class ShellServerTest {
     }
 
     @Test
+    void whatACommandReturnsCanBeRedirected() throws IOException {
+        assertEquals(new Result(0, "", ""), client.run("node:ports > out.txt; echo end >> out.txt"));
+        assertEquals(client.run("node:ports").output() + "end\n", Files.readString(shell.home.resolve("out.txt")));
+    }
+
+    @Test
     void helpComesFromTheDescriptors() throws IOException {
         assertTrue(client.run("help").output().matches("(?s).*\nnode:send +Send one UI frame\n.*"));
         assertTrue(client.run("node:send --help")
@@ -121,7 +127,7 @@ class ShellServerTest {
     void variablesAndTheDirectoryBelongToTheClient() throws IOException {
         client.run("x = 007");
         assertEquals("007\n", client.run("echo $x").output());
-        assertNotEquals("007\n", shell.client().run("echo $x").output());
+        assertEquals("$x\n", shell.client().run("echo $x").output());
         assertEquals(
                 shell.home.resolve("x.jar") + "\n", client.run("where x.jar").output());
     }
@@ -158,6 +164,18 @@ class ShellServerTest {
         assertTrue(assertThrows(IOException.class, () -> client.run("echo"))
                 .getMessage()
                 .startsWith("no node is running on "));
+    }
+
+    @Test
+    void theSocketOfAKilledNodeIsReportedAndThenReplaced() throws Exception {
+        shell.server.stopListening();
+        new ShellSocket(shell.home).listen().close();
+        assertTrue(assertThrows(IOException.class, () -> client.run("echo"))
+                .getMessage()
+                .startsWith("no node is running on "));
+
+        shell.listen();
+        assertEquals(0, client.run("?").status());
     }
 
     @Test

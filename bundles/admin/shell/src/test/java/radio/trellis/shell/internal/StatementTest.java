@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -55,6 +56,8 @@ class StatementTest {
                 "C:\\x\\u.jar",
                 "//x",
                 "pa$word",
+                "$5",
+                "$unset",
                 "tcp:[::1]:8772",
                 ":-)",
                 "99999999999999999999"
@@ -98,7 +101,8 @@ class StatementTest {
                 InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream())) {
             Object result = "";
             for (List<Words.Word> words : Statement.split(line)) {
-                result = session.execute(Statement.of(words, name -> name).source());
+                result = session.execute(
+                        Statement.of(words, name -> name, Set.of("n")).source());
             }
             return result;
         }

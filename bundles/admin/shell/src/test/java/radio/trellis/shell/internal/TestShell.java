@@ -39,7 +39,7 @@ final class TestShell implements AutoCloseable {
                         "vhf",
                         new PortSettings(
                                 1, "test", "", Optional.empty(), OptionalInt.of(0), Duration.ZERO, false, true));
-        add("shell", new ShellCommands(), "echo", "grep", "head", "help", "sleep");
+        add("shell", new ShellCommands(), "cat", "echo", "grep", "head", "help", "sleep");
         add("node", new NodeCommands(kernel), "disconnect", "heard", "links", "ports", "send");
         add("node", new ConnectCommand(kernel.nodeFor("shell")), "connect");
         add("node", new StatusCommand(kernel, () -> Callsign.parse("N0NOD")), "status");
