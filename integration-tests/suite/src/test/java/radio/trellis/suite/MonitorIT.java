@@ -54,7 +54,7 @@ class MonitorIT {
     @Test
     void tsharkReadsCapturesThatWentThroughAnUpdate() {
         Peers.debian("tshark");
-        node.shell("monitor:capture air.pcapng");
+        node.shell("monitor:capture " + node.home().resolve("air.pcapng"));
         hub.sendUi("Q2USR-3>CQ:before");
         node.awaitShell("node:heard", "Q2USR-3");
         node.shell("node:send uhf ONE x");

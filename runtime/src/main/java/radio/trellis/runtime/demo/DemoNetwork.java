@@ -51,11 +51,13 @@ final class DemoNetwork implements Closeable {
     void start() throws IOException, LaunchException {
         channels.put("vhf", new SimulatedChannel(1200, Duration.ofMillis(200)));
         channels.put("uhf", new SimulatedChannel(9600, Duration.ofMillis(100)));
+        Map<SimulatedChannel, Integer> stations = new HashMap<>();
         for (String name : NODES) {
             String configuration = resource(name + ".conf");
             for (Map.Entry<String, SimulatedChannel> channel : channels.entrySet()) {
-                configuration = configuration.replace(
-                        "@" + channel.getKey() + "@", channel.getValue().address());
+                String mark = "@" + channel.getKey() + "@";
+                stations.merge(channel.getValue(), configuration.contains(mark) ? 1 : 0, Integer::sum);
+                configuration = configuration.replace(mark, channel.getValue().address());
             }
             Files.writeString(HomeOption.configuration(Files.createDirectory(home(name))), configuration);
         }
@@ -70,6 +72,7 @@ final class DemoNetwork implements Closeable {
         if (!failures.isEmpty()) {
             throw new LaunchException(failures.get(0));
         }
+        stations.forEach(SimulatedChannel::openFor);
     }
 
     Path home(String node) {

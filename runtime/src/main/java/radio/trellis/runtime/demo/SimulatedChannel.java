@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 
 /**
  * A radio channel on loopback: a KISS TNC for each node that connects. One frame is on the air at a time, for as long as
@@ -31,13 +32,21 @@ final class SimulatedChannel implements Closeable {
     private final ServerSocket listener = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
     private final List<Socket> stations = new CopyOnWriteArrayList<>();
     private final BlockingQueue<Transmission> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
+    private final Semaphore joined = new Semaphore(0);
     private final Background threads = new Background("channel");
 
     SimulatedChannel(int bitrate, Duration txDelay) throws IOException {
         this.bitrate = bitrate;
         this.txDelay = txDelay;
         threads.start(this::acceptStations);
-        threads.start(this::carryFrames);
+    }
+
+    /** Holds frames back until so many stations have joined, so that none misses another's first broadcast. */
+    void openFor(int count) {
+        threads.start(() -> {
+            joined.acquire(count);
+            carryFrames();
+        });
     }
 
     /** What a {@code kiss-tcp} port's address should be. */
@@ -60,6 +69,7 @@ final class SimulatedChannel implements Closeable {
             Socket station = listener.accept();
             station.setTcpNoDelay(true);
             stations.add(station);
+            joined.release();
             threads.start(() -> listenTo(station));
         }
     }

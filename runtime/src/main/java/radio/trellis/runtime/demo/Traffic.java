@@ -3,8 +3,10 @@ package radio.trellis.runtime.demo;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import radio.trellis.runtime.LaunchException;
@@ -17,8 +19,12 @@ final class Traffic implements ClientIo {
     private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    /** A digipeated frame, and each neighbour's NET/ROM broadcast. */
+    private static final List<String> SIGNS_OF_LIFE = List.of("N0NOD-1*", "N0LAK>NODES", "N0VAL>NODES");
+
     private final Console console;
-    private final CountDownLatch digipeated = new CountDownLatch(1);
+    private final Set<String> awaited = new HashSet<>(SIGNS_OF_LIFE);
+    private final CountDownLatch life = new CountDownLatch(1);
     private volatile boolean shown = true;
 
     Traffic(Console console) {
@@ -41,9 +47,9 @@ final class Traffic implements ClientIo {
         }
     }
 
-    /** Waits until the node has repeated a frame, so that a script finds a network with some life in it. */
+    /** Waits for all the signs of life, so that a script finds a network with some life in it. */
     void awaitLife() throws LaunchException, InterruptedException {
-        if (!digipeated.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+        if (!life.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
             throw new LaunchException("trellis: the demo's network has stayed silent");
         }
     }
@@ -65,8 +71,8 @@ final class Traffic implements ClientIo {
         if (shown) {
             console.murmur(text.stripTrailing());
         }
-        if (text.contains(" tx ") && text.contains("*")) {
-            digipeated.countDown();
+        if (awaited.removeIf(text::contains) && awaited.isEmpty()) {
+            life.countDown();
         }
     }
 
