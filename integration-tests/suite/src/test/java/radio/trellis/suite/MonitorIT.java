@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.frame.Frame;
 import radio.trellis.suite.harness.KissHub;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Peers;
@@ -51,10 +54,30 @@ class MonitorIT {
         assertEquals("", node.shell("node:monitor --call Q9NIL --for 10ms"));
     }
 
+    /** The parameters that Dire Wolf and LinBPQ offer, in their opposite byte orders. */
+    @Test
+    void xidIsShownByNameAndExplainedOnce() {
+        Program watcher = BED.trellis("shell", "--home", node.home().toString(), "node:monitor --type XID --count 2");
+        node.awaitShell("node:status", "watchers 1");
+        for (String parameters : List.of(
+                "0017 02022100 030386a822 06020800 080120 09020bb8 0a010a",
+                "0010 02020021 030322a486 06020800 080107")) {
+            hub.send(Frame.command(
+                    Callsign.parse("Q3OTH"), Callsign.parse("Q2XID"), List.of(), Bytes.hex("bf 8280" + parameters)));
+        }
+
+        assertEquals(0, watcher.awaitExit());
+        assertTrue(
+                watcher.output()
+                        .matches(
+                                ".*<XID cmd P len=27>\n.*modulo 128.*window 32.*\n.*<XID cmd P len=20>\n.*modulo 8.*window 7.*\n"),
+                watcher.output());
+    }
+
     @Test
     void tsharkReadsCapturesThatWentThroughAnUpdate() {
         Peers.debian("tshark");
-        node.shell("monitor:capture " + node.home().resolve("air.pcapng"));
+        node.shell("monitor:capture air.pcapng");
         hub.sendUi("Q2USR-3>CQ:before");
         node.awaitShell("node:heard", "Q2USR-3");
         node.shell("node:send uhf ONE x");

@@ -45,7 +45,7 @@ public final class DemoCommand implements Callable<Integer> {
                     stop.complete(null);
                 });
                 if (!Terminals.isAttached()) {
-                    traffic.awaitLife();
+                    Traffic.awaitLife(network.shell(DemoNetwork.HILL), stop);
                 }
                 return console.run(stop, traffic::obey);
             }

@@ -3,28 +3,21 @@ package radio.trellis.runtime.demo;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import radio.trellis.runtime.LaunchException;
+import java.util.concurrent.Future;
 import radio.trellis.runtime.shell.Console;
 import radio.trellis.shell.wire.ClientIo;
 import radio.trellis.shell.wire.ShellClient;
 
 /** Shows a node's monitor on the console, and answers {@code traffic on} and {@code traffic off}. */
 final class Traffic implements ClientIo {
+    private static final String SIGNS_OF_LIFE =
+            "node:heard | grep Q2CAR; netrom:nodes | grep LAKE; netrom:nodes | grep VALE";
     private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    /** A digipeated frame, and each neighbour's NET/ROM broadcast. */
-    private static final List<String> SIGNS_OF_LIFE = List.of("N0NOD-1*", "N0LAK>NODES", "N0VAL>NODES");
-
     private final Console console;
-    private final Set<String> awaited = new HashSet<>(SIGNS_OF_LIFE);
-    private final CountDownLatch life = new CountDownLatch(1);
     private volatile boolean shown = true;
 
     Traffic(Console console) {
@@ -47,10 +40,13 @@ final class Traffic implements ClientIo {
         }
     }
 
-    /** Waits for all the signs of life, so that a script finds a network with some life in it. */
-    void awaitLife() throws LaunchException, InterruptedException {
-        if (!life.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-            throw new LaunchException("trellis: the demo's network has stayed silent");
+    /** Waits until the node has heard APRS and knows its neighbours, so that a script finds a living network. */
+    static void awaitLife(ShellClient shell, Future<?> stop) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        while (shell.run(SIGNS_OF_LIFE).status() != 0
+                && !stop.isDone()
+                && System.nanoTime() - start < PATIENCE.toNanos()) {
+            Background.pause(BETWEEN_TRIES);
         }
     }
 
@@ -70,9 +66,6 @@ final class Traffic implements ClientIo {
         String text = new String(bytes, StandardCharsets.UTF_8);
         if (shown) {
             console.murmur(text.stripTrailing());
-        }
-        if (awaited.removeIf(text::contains) && awaited.isEmpty()) {
-            life.countDown();
         }
     }
 

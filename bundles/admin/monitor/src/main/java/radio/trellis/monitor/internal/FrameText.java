@@ -120,10 +120,7 @@ final class FrameText {
     }
 
     private List<String> decode(MonitoredFrame frame) {
-        return Stream.concat(
-                        Stream.<FrameDecoder>of(
-                                own -> LinkFields.describe(own).stream().toList()),
-                        decoders.get().stream())
+        return decoders.get().stream()
                 .flatMap(decoder -> ask(decoder, frame).stream())
                 .toList();
     }

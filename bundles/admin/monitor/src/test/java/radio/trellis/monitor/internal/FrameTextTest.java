@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.monitor.FrameDecoder;
 
@@ -25,9 +26,8 @@ class FrameTextTest {
             52 f0 68690d     | false | <I cmd P ns=1 nr=2 pid=F0 len=3> hi
             c8 15 f0 6869    | true  | <I cmd P ns=100 nr=10 pid=F0 len=2> hi
             a9               | false | <REJ cmd nr=5>
-            0d 0a 0e 13 19   | true  | <SREJ cmd nr=5 len=3>/also 7 9-12
-            87 7f 00 01      | false | <FRMR cmd len=3>/rejects SABME, unknown control field
-            00 08 82 cc 45   | false | <I cmd ns=0 nr=0 pid=08 len=3>/first segment of pid=CC, 2 to follow
+            0d 0a            | true  | <SREJ cmd nr=5>
+            bf               | false | <XID cmd P>
             03               | false | <UI no pid>
             0b               | false | <unknown control=0B cmd>
             03 f0 610d620d0a | false | <UI pid=F0 len=5>/a/b
@@ -39,17 +39,20 @@ class FrameTextTest {
                         .replace("    ", "/"));
     }
 
-    /** The parameters that Dire Wolf 1.6 and LinBPQ 6.0.25 offer. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            0017 02022100 030386a822 06020800 080120 09020bb8 0a010a | half duplex, REJ, SREJ, multi-SREJ, modulo 128, paclen 256, window 32, T1 3000ms, retries 10
-            0010 02020021 030322a486 06020800 080107                 | half duplex, REJ, SREJ, multi-SREJ, modulo 8, paclen 256, window 7
-            0004 030386a8                                            | damaged: cut short in a parameter
-            """)
-    void readsXidInBothByteOrders(String parameters, String expected) {
+    @Test
+    void aDecoderSpeaksForABinaryFrameUnlessItIsDamaged() {
+        decoders.add(frame -> {
+            if (frame.information().length() < 2) {
+                throw new MalformedException("cut short");
+            }
+            return List.of("two bytes");
+        });
+
         assertEquals(
-                "    " + expected,
-                describe(Frames.command("bf 8280" + parameters)).get(1));
+                List.of("Q2USR>N0NOD-7 <UI pid=CF len=2>", "    two bytes"), describe(Frames.command("03 cf ff41")));
+        assertEquals(
+                List.of("Q2USR>N0NOD-7 <UI pid=CF len=1>", "    damaged: cut short", "    <0xff>"),
+                describe(Frames.command("03 cf ff")));
     }
 
     @Test
@@ -76,12 +79,10 @@ class FrameTextTest {
 
     @Property(seed = "5", tries = 500)
     void anyBodyGivesSafeLines(@ForAll byte control, @ForAll @Size(max = 40) byte[] rest, @ForAll boolean extended) {
-        for (String start : List.of(Bytes.of(control).toHex(), "af828000ff", "87", "0d00", "0308")) {
-            List<String> lines = text.describe(
-                    Sighting.takeApart(Frames.command(start + Bytes.copyOf(rest).toHex()), extended));
-            assertTrue(lines.get(0).startsWith("Q2USR>N0NOD-7 <"));
-            assertTrue(String.join("", lines).chars().noneMatch(Character::isISOControl));
-        }
+        List<String> lines = text.describe(Sighting.takeApart(
+                Frames.command(Bytes.of(control).toHex() + Bytes.copyOf(rest).toHex()), extended));
+        assertTrue(lines.get(0).startsWith("Q2USR>N0NOD-7 <"));
+        assertTrue(String.join("", lines).chars().noneMatch(Character::isISOControl));
     }
 
     private List<String> describe(Frame frame) {
