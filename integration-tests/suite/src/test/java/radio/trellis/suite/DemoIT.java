@@ -22,8 +22,8 @@ class DemoIT {
         newcomer.sees("Things to try", "vhf rx Q2CAR-9>APZTRL,WIDE2-1", "vhf tx Q2CAR-9>APZTRL,N0NOD-1*");
 
         newcomer.type("node:connect ax25:uhf/N0VAL\nP\nB\n").sees("Welcome to VALE", "*** Disconnected");
-        newcomer.type("node:connect netrom:LAKE\nV\nB\n");
-        newcomer.sees("LAKE:N0LAK} Version", "*** Disconnected");
+        newcomer.type("node:connect netrom:VALE\nV\nB\n");
+        newcomer.sees("VALE:N0VAL} Version", "*** Disconnected");
         newcomer.type("traffic off\nnode:heard | grep Q2CAR\n");
 
         assertEquals(0, newcomer.finish(), newcomer.program().output());

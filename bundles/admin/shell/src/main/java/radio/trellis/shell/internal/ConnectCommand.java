@@ -42,7 +42,7 @@ public final class ConnectCommand {
         boolean typed = Boolean.TRUE.equals(session.get(Request.TERMINAL)) && !io.piped();
         BlockingQueue<Conversation.Event> events = new LinkedBlockingQueue<>();
         // The thread makes the name unique, also against a command that an older version of this plugin still runs.
-        Running<Conversation> conversation = node.startApplication(
+        Running<Conversation> conversation = node.startForCommand(
                 "connect " + Thread.currentThread().getId(), scope -> new Conversation(scope, target, events::add));
         Keyboard keyboard = new Keyboard(io, conversation, typed ? Duration.ZERO : wait);
         try {

@@ -34,4 +34,12 @@ public interface Node {
 
     /** The same for a driver or a protocol, which runs on the node's event loop and must never block. */
     <S extends Service> Running<S> startEngine(String name, Function<Scope, S> factory);
+
+    /**
+     * Starts an application that belongs to a running shell command, and so is left running when its plugin is stopped
+     * or replaced. It has no successor: the command must {@link Running#finish} it, however the command ends.
+     */
+    default <S extends Service> Running<S> startForCommand(String name, Function<Scope, S> factory) {
+        return startApplication(name, factory);
+    }
 }

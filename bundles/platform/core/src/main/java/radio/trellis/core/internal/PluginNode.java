@@ -32,6 +32,11 @@ public final class PluginNode implements Node {
         return remember(node.startEngine(name, factory));
     }
 
+    @Override
+    public <S extends Service> Running<S> startForCommand(String name, Function<Scope, S> factory) {
+        return node.startApplication(name, factory);
+    }
+
     /** Stops whatever the bundle has not stopped itself, keeping its state for a successor. */
     public void closeLeftovers() {
         List.copyOf(started).forEach(Running::close);
