@@ -1,9 +1,8 @@
 package radio.trellis.api.service;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
@@ -11,11 +10,14 @@ import radio.trellis.api.time.Timer;
 
 /**
  * Live state as plain data, which a different version of a plugin can read. Adding a key needs no new version, since
- * a successor can ask {@link #has}. Raise the version when a key changes its meaning or goes away.
+ * a successor can ask {@link #has}. Raise the version when a key changes its meaning or goes away. Keep a table in
+ * a list: keys are searched one by one.
  */
 public final class State {
     private final int version;
-    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    /** Keys and values in turn. A map would take five times the room, and thousands of links are saved at once. */
+    private final List<Object> entries = new ArrayList<>(2);
 
     private State(int version) {
         this.version = version;
@@ -75,7 +77,7 @@ public final class State {
     }
 
     public boolean has(String key) {
-        return values.containsKey(key);
+        return indexOf(key) >= 0;
     }
 
     public long getLong(String key) {
@@ -122,12 +124,28 @@ public final class State {
     }
 
     private State set(String key, Object value) {
-        values.put(key, value);
+        int index = indexOf(key);
+        if (index < 0) {
+            entries.add(key);
+            entries.add(value);
+        } else {
+            entries.set(index + 1, value);
+        }
         return this;
     }
 
+    private int indexOf(String key) {
+        for (int index = 0; index < entries.size(); index += 2) {
+            if (key.equals(entries.get(index))) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
     private <T> T get(String key, Class<T> type) {
-        Object value = values.get(key);
+        int index = indexOf(key);
+        Object value = index < 0 ? null : entries.get(index + 1);
         if (!type.isInstance(value)) {
             throw new IllegalStateException("the saved state has no " + type.getSimpleName() + " named " + key);
         }
