@@ -46,6 +46,23 @@ class PortsTest {
     }
 
     @Test
+    void aShortFrameWronglyTakenAsSentStillDelaysThoseBehindIt() {
+        Port port = node.port("vhf", channel);
+        List<RadioChannel.Sent> air = channel.record();
+        List<Long> done = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            station.send(frame("Q2USR", 200));
+        }
+        world.runFor(Duration.ofMillis(500));
+
+        port.transmit(frame("Q1NOD", 30));
+        node.scope().ports().transmit(port, frame("Q1NOD", 256).encode(), sent -> done.add(world.now()));
+        world.runFor(Duration.ofMinutes(1));
+
+        assertEquals(air.get(4).end() / 1e9, done.get(0) / 1e9, 0.02);
+    }
+
+    @Test
     void aFrameWaitingBehindAnotherStationIsNotDoneEarly() {
         Port port = node.port("vhf", channel);
         List<RadioChannel.Sent> air = channel.record();

@@ -234,7 +234,7 @@ final class NodePort implements Port {
         Packet packet = new PortPacket(this, bytes, decodeReceived(bytes), now);
         packet.frame().ifPresent(frame -> heard.record(frame, now));
         if (!channel.fullDuplex()) {
-            queue.channelWasBusy(now, channel);
+            queue.channelWasBusy(now, channel.airtime(bytes.length()), channel);
             advance();
         }
         table.publish(listener -> listener.received(packet));

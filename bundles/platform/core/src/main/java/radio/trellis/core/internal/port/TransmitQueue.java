@@ -24,6 +24,7 @@ final class TransmitQueue {
     /** How far past its airtime a frame can be kept by a busy channel, or by a TNC that does not confirm it. */
     static final Duration MAX_DEFERRAL = Duration.ofSeconds(30);
 
+    private static final Duration MAX_PRESUMED = Duration.ofSeconds(3);
     private static final int TICKET_MASK = 0xFFFF;
 
     /** A frame in the queue. */
@@ -52,6 +53,11 @@ final class TransmitQueue {
     private int waitingBytes;
     private int tncBytes;
     private int lastTicket;
+
+    /** The run of frames last taken as sent by their airtime alone, and when it ends. */
+    private long presumedAirtime;
+
+    private long presumedEnd = Long.MIN_VALUE;
 
     TransmitQueue(BiConsumer<Entry, Boolean> onFinished) {
         this.onFinished = onFinished;
@@ -102,8 +108,12 @@ final class TransmitQueue {
     }
 
     /** A frame was just received on a half-duplex channel, so the TNC has not been sending, and has yet to key up. */
-    void channelWasBusy(long now, Channel channel) {
-        replan(now + channel.keyUpTime());
+    void channelWasBusy(long now, long frameAirtime, Channel channel) {
+        // Short frames are taken as sent while a long one, not yet decoded, is keeping them in the TNC.
+        boolean heldBack = presumedEnd > now - frameAirtime;
+        presumedAirtime = heldBack ? Math.min(presumedAirtime, MAX_PRESUMED.toNanos()) : 0;
+        presumedEnd = heldBack ? now + channel.keyUpTime() + presumedAirtime : Long.MIN_VALUE;
+        replan(now + channel.keyUpTime() + presumedAirtime);
     }
 
     /** When {@link #expire} next has something to do. */
@@ -118,7 +128,10 @@ final class TransmitQueue {
     boolean expire(long now, boolean tncConfirms) {
         int before = inTnc.size();
         while (nextDeadline(tncConfirms) <= now) {
-            onFinished.accept(takeFromTnc(), true);
+            Entry entry = takeFromTnc();
+            presumedAirtime = entry.airtime + (presumedEnd >= entry.end - entry.airtime ? presumedAirtime : 0);
+            presumedEnd = entry.end;
+            onFinished.accept(entry, true);
         }
         return inTnc.size() < before;
     }
@@ -135,6 +148,7 @@ final class TransmitQueue {
         while (entry.inTnc) {
             onFinished.accept(takeFromTnc(), true);
         }
+        presumedEnd = Long.MIN_VALUE;
         replan(now);
     }
 
@@ -148,7 +162,7 @@ final class TransmitQueue {
     }
 
     private long nextStart(long now, Channel channel) {
-        return inTnc.isEmpty() ? now + channel.keyUpTime() : Math.max(now, inTnc.getLast().end);
+        return inTnc.isEmpty() ? Math.max(presumedEnd, now + channel.keyUpTime()) : Math.max(now, inTnc.getLast().end);
     }
 
     private void replan(long start) {
