@@ -12,6 +12,11 @@
   <artifactId>ax25</artifactId>
   <description>AX.25 v2.2 connected mode</description>
 
+  <properties>
+    <!-- The node's own heap, so that ManyLinksTest shows what fits in it. -->
+    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx64m</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>radio.trellis</groupId>

@@ -101,7 +101,7 @@ public final class Ax25Network implements Service {
         Port port = packet.port();
         Transmitter transmitter = links.transmitter(port);
         FrameType type = FrameType.of(frame.body().at(0));
-        transmitter.heard(packet, type == FrameType.I);
+        transmitter.occupancy().heard(frame, packet.bytes().length());
         if (type == FrameType.UI) {
             return;
         }
@@ -112,8 +112,7 @@ public final class Ax25Network implements Service {
                 : frame.nextHop() < 0;
         try {
             boolean ours = arrived && take(port, key, link, frame);
-            if (!ours
-                    && link == null
+            if (ours) { transmitter.heardFrom(frame, link); } else if (link == null
                     && links.find(new Route.Key(port.name(), frame.source(), frame.destination())) == null) {
                 transmitter.overheard(frame);
             }

@@ -12,6 +12,7 @@ final class Burst {
     private final long room;
     private final List<Bytes> frames = new ArrayList<>();
     private long airtime;
+private int answerLength = 2;
 
     Burst(Route route, Channel channel, long room) {
         this.route = route;
@@ -37,7 +38,13 @@ final class Burst {
         add(route.response(control.concat(information)));
     }
 
-    List<Bytes> frames() {
+    /** Says that the answer will be longer by about so many bytes. */
+void expectInAnswer(int bytes) { answerLength += bytes; }
+
+/** The likely length of the answer, after its addresses. */
+int answerLength() { return answerLength; }
+
+List<Bytes> frames() {
         return frames;
     }
 

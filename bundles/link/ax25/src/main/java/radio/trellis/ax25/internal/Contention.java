@@ -1,5 +1,6 @@
 package radio.trellis.ax25.internal;
 
+import java.util.OptionalLong;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,7 +32,10 @@ final class Contention {
     /** After this much airtime a gap is left in any case, for a hidden station that nobody knows of yet. */
     private static final long LONGEST_HOLD = Duration.ofMinutes(3).toNanos();
 
-    private static final int LONG_FRAME = 100;
+    /** For this long after a third station was heard, a gap follows each long burst. */
+private static final long COMPANY = Duration.ofMinutes(3).toNanos();
+
+private static final int LONG_FRAME = 100;
     private static final int SHORT_FRAME = 24;
     private static final int FULL_FRAME = 280;
     private static final int MAX_STATIONS = 32;
@@ -40,7 +44,7 @@ final class Contention {
     private static final class Neighbour {
         long turnAt;
         long heardAt;
-        long mentionedAt;
+        
         int acknowledged = -1;
         boolean audible;
         boolean contending;
@@ -51,9 +55,13 @@ final class Contention {
     private final long maxTransmit;
     private final Map<Callsign, Neighbour> neighbours = new LinkedHashMap<>(2, 0.75f, true);
 
-    private long ownTurnAt;
+    private long ownBeganAt;
+private long ownTurnAt;
     private long pausedUntil;
     private long heldSinceGap;
+private String lastHeard = "";
+private long companyUntil;
+private long hiddenCompanyUntil;
     private long activeUntil;
     private long sufferingUntil;
 
@@ -63,43 +71,50 @@ final class Contention {
         this.maxTransmit = maxTransmit;
     }
 
-    /** Takes note of a frame that belongs to no link of this node, and returns whether it ends somebody's turn. */
-    boolean overheard(Frame frame, long now) {
+    /** Takes note of a frame that belongs to no link of this node, and returns a moment to poll if it ends somebody's turn. */
+OptionalLong overheard(Frame frame, long now) {
         FrameType type = FrameType.of(frame.body().at(0));
         Neighbour source = neighbour(frame.source());
         source.audible |= frame.repeatedBy().isEmpty();
-        source.heardAt = now;
+        source.heardAt = now; companyUntil = now + COMPANY;
         if (type == FrameType.I) {
             source.contending |= frame.body().length() > LONG_FRAME;
             if (source.contending) {
                 source.turnAt = now;
                 activeUntil = now + port.channel().airtime(FULL_FRAME) + 2 * ACCESS;
-            }
-            return false;
-        }
-        if (!frame.isResponse()) {
-            return false;
-        }
+            } }
+if (!frame.isResponse()) {
+// The answer of a hidden station will not be heard, and must be given its time.
+if (!Occupancy.isPoll(frame) || neighbour(frame.destination()).audible) { return OptionalLong.empty(); }
+hiddenCompanyUntil = now + COMPANY;
+activeUntil = Math.max(activeUntil, now + 2 * exchange());
+return OptionalLong.of(momentInGap(now + exchange()));
+}
         Neighbour sender = neighbour(frame.destination());
-        sender.mentionedAt = now;
+        hiddenCompanyUntil = sender.audible ? hiddenCompanyUntil : now + COMPANY;
         if (type.isSupervisory()) {
             boolean extended = frame.body().length() > 1;
             int acknowledged = extended ? frame.body().at(1) >> 1 : frame.body().at(0) >> 5;
-            int advance = sender.acknowledged < 0
-                    ? acknowledged
-                    : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
+            int advance = sender.acknowledged < 0 ? 0 : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
             sender.acknowledged = acknowledged;
-            sender.contending |= !sender.audible && (advance > 1 || type == FrameType.SREJ || now < sufferingUntil);
+            if (!sender.audible) {
+// One frame at a time is somebody typing.
+sender.contending = advance > 1 || type == FrameType.SREJ || (advance == 0 && (sender.contending || now < sufferingUntil));
+}
             if (sender.contending) {
                 sender.turnAt = now;
                 // A hidden station that is waiting to poll cannot be heard, so a gap is left for it.
                 activeUntil = now + (sender.audible ? 0 : 2 * exchange());
-            }
-        }
-        return true;
+            } } return OptionalLong.of(momentInGap(now));
     }
 
-    /** When this node may next begin a long burst. */
+    /** Takes note of a station that this node is working. One radio may have several SSIDs. */
+void heardFrom(Callsign station, long now) {
+companyUntil = lastHeard.isEmpty() || lastHeard.equals(station.base()) ? companyUntil : now + COMPANY;
+lastHeard = station.base();
+}
+
+/** When this node may next begin a long burst. */
     long bulkFrom(long now) {
         long wait = 0;
         int rivals = 0;
@@ -111,10 +126,17 @@ final class Contention {
         }
         long atLatest = ownTurnAt + 2L * (rivals + 1) * maxTransmit;
         long inTurn = Math.max(activeUntil, ownTurnAt) + wait;
-        return Math.max(pausedUntil, rivals == 0 ? 0 : Math.min(inTurn, Math.max(atLatest, activeUntil)));
+        return Math.max(pausedUntil, Math.min(inTurn, atLatest + (rivals == 0 ? 0 : maxTransmit)));
     }
 
-    void bulkBegins() {
+    /** When a short frame may go: not while a hidden station is likely to be in the middle of a burst. */
+long briefFrom(long now) {
+long latest = neighbours.values().stream().filter(neighbour -> !neighbour.audible && contends(neighbour, now)).mapToLong(neighbour -> neighbour.turnAt).max().orElse(-1);
+return latest < ownBeganAt || now < latest + exchange() + ACCESS ? 0 : latest + hiddenSlot();
+}
+
+void bulkBegins(long now) {
+ownBeganAt = now;
         neighbours.values().forEach(neighbour -> neighbour.contending &= neighbour.turnAt > ownTurnAt);
     }
 
@@ -122,12 +144,9 @@ final class Contention {
     void bulkEnded(long now, long airtime, double lost) {
         ownTurnAt = now;
         heldSinceGap += airtime;
-        boolean gap = airtime > LONG_BURST
-                && (heldSinceGap > LONGEST_HOLD
-                        || neighbours.values().stream()
-                                .anyMatch(other -> !other.audible && now - other.mentionedAt < MEMORY));
-        heldSinceGap = gap ? 0 : heldSinceGap;
-        pausedUntil = now + (gap ? 2 * exchange() : airtime > LONG_BURST ? COURTESY : 0);
+        boolean hiddenCompany = heldSinceGap > LONGEST_HOLD || now < hiddenCompanyUntil;
+long gap = hiddenCompany ? 2 * exchange() : now < companyUntil ? exchange() : COURTESY;
+if (airtime > LONG_BURST) { pausedUntil = now + gap; heldSinceGap = hiddenCompany ? 0 : heldSinceGap; }
         if (lost > 0.5) {
             suffered(now);
         }
@@ -157,15 +176,14 @@ final class Contention {
         return neighbours.isEmpty() ? 0 : random.nextLong(1 + Math.min(maxTransmit, exchange() << Math.min(tries, 8)));
     }
 
-    /** When to poll, in the gap that has just opened. */
-    long momentInGap(long now) {
+    private long momentInGap(long now) {
         return now + random.nextLong(1 + exchange());
     }
 
     State save() {
         return State.part()
                 .put("ownTurnAt", ownTurnAt)
-                .put("pausedUntil", pausedUntil)
+                .put("pausedUntil", pausedUntil).put("companyUntil", companyUntil).put("hiddenCompanyUntil", hiddenCompanyUntil)
                 .put("activeUntil", activeUntil)
                 .put(
                         "neighbours",
@@ -179,7 +197,7 @@ final class Contention {
 
     void restore(State saved) {
         ownTurnAt = saved.getLong("ownTurnAt");
-        pausedUntil = saved.getLong("pausedUntil");
+        pausedUntil = saved.getLong("pausedUntil"); companyUntil = saved.getLong("companyUntil"); hiddenCompanyUntil = saved.getLong("hiddenCompanyUntil");
         activeUntil = saved.getLong("activeUntil");
         for (State part : saved.getList("neighbours")) {
             Neighbour neighbour = neighbour(part.getCallsign("call"));
@@ -195,8 +213,9 @@ final class Contention {
 
     /** How long it takes to learn that a station has begun: its first frame, or if it is hidden its whole burst. */
     private long slot(Neighbour neighbour) {
-        return neighbour.audible ? exchange() + port.channel().airtime(FULL_FRAME) : maxTransmit + 4 * exchange();
-    }
+        return neighbour.audible ? exchange() + port.channel().airtime(FULL_FRAME) : hiddenSlot(); }
+
+private long hiddenSlot() { return maxTransmit + 4 * exchange(); }
 
     /** The time to get one short frame on the air. */
     private long exchange() {

@@ -16,7 +16,7 @@ import radio.trellis.api.time.Timer;
  * when the question has left the air, and not while the channel is busy.
  */
 final class Enquiry {
-    private static final int TYPICAL_ANSWER = 12;
+    
     private static final int TROUBLED_ROUNDS = 3;
     private static final int WORST_BIT_RATE_ERROR = 8;
     private static final long LONGEST_GRACE = Duration.ofMinutes(2).toNanos();
@@ -40,13 +40,16 @@ final class Enquiry {
 
     private Step step = Step.IDLE;
     private boolean spaced;
-    private int tries;
-    private int serial;
+    private boolean timingInDoubt;
+private int tries;
+    private int answerLength;
+private int serial;
     private int troubledRounds;
     private long airtime;
     private long firstAirtime;
     private long askedAt;
-    private long leftAt;
+    private long firstLeftAt;
+private long leftAt;
     private long gapAt;
     private @Nullable Transmission transmission;
 
@@ -86,9 +89,11 @@ final class Enquiry {
         return step == Step.SENDING && tries == 1;
     }
 
-    boolean isAnswerDue() {
-        return step == Step.WAITING && scope.now() >= leftAt + answerTime(airtime) / 2;
-    }
+    /** Whether it is too soon for the answer to a question that was asked once. */
+boolean isTooSoon() { return isUnsent() || (step == Step.WAITING && tries == 1 && scope.now() < leftAt + answerTime(airtime) / 2 + roundTrip.leastExcess()); }
+
+/** Makes no use of the time that this round takes, since its answer may belong to an earlier one. */
+void distrustTiming() { timingInDoubt = true; }
 
     /** The usual time from the end of a burst to the end of its answer. */
     long usualWait() {
@@ -100,7 +105,7 @@ final class Enquiry {
         spaced = !extended;
         transmitter.reserve(this, Long.MAX_VALUE);
         int asked = ++serial;
-        airtime = burst.airtime();
+        airtime = burst.airtime(); answerLength = burst.answerLength();
         firstAirtime = tries++ == 0 ? airtime : firstAirtime;
         step = Step.SENDING;
         askedAt = scope.now();
@@ -119,18 +124,19 @@ final class Enquiry {
     void answered(boolean certain) {
         long now = scope.now();
         if (transmission != null && tries == 1) {
-            transmission.confirm();
-            roundTrip.answeredAfter(now - askedAt, airtime);
+            transmission.confirm(); transmitter.occupancy().transmissionEnded(); roundTrip.answeredAfter(now - askedAt, airtime);
         }
-        if (step == Step.WAITING && tries == 1) {
-            // Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
-            long due = Math.max(leftAt + answerTime(airtime), transmitter.quietSince() + answerTime(0));
-            roundTrip.sample(now - due, airtime);
-        } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty()) {
+        // With other traffic in between, a late answer says nothing about this link.
+boolean disturbed = transmitter.occupancy().heardBeforeAt() > firstLeftAt;
+if (step == Step.WAITING && tries == 1 && !timingInDoubt) {
+// Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
+            long due = Math.max(leftAt + answerTime(airtime), transmitter.occupancy().quietSince() + answerTime(0));
+roundTrip.sample(now - due, disturbed ? 0 : airtime);
+        } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty() && !disturbed) {
             // The second try has not left yet, so this answers the first.
             roundTrip.sample(now - dueTimes.get(0), firstAirtime);
         }
-        troubledRounds = tries > 1 ? troubledRounds + 1 : 0;
+        troubledRounds = tries > 1 && !disturbed ? troubledRounds + 1 : 0;
         if (troubledRounds >= TROUBLED_ROUNDS) {
             roundTrip.widen();
         }
@@ -138,7 +144,7 @@ final class Enquiry {
             dueTimes.add(now);
         }
         unanswered = dueTimes.subList(0, Math.max(0, dueTimes.size() - 1));
-        answeredAt = now;
+        answeredAt = disturbed ? 0 : now;
         answeredAirtime = firstAirtime;
         cancel();
     }
@@ -165,7 +171,7 @@ final class Enquiry {
     void retryAt(long moment) {
         if (step == Step.WAITING) {
             gapAt = moment;
-            timer.startAt(Math.max(moment, leftAt + timeout()));
+            timer.startAt(Math.max(moment, leftAt + answerTime(airtime)));
         }
     }
 
@@ -180,8 +186,7 @@ final class Enquiry {
     void cancel() {
         serial++;
         step = Step.IDLE;
-        tries = 0;
-        transmission = null;
+        tries = 0; timingInDoubt = false; transmission = null;
         dueTimes = new ArrayList<>();
         timer.cancel();
         transmitter.release(this);
@@ -191,7 +196,7 @@ final class Enquiry {
         return State.part()
                 .put("step", step.name())
                 .put("tries", tries)
-                .put("airtime", airtime)
+                .put("airtime", airtime).put("answerLength", answerLength)
                 .put("leftAt", leftAt)
                 .put("unanswered", unanswered.size())
                 .put("timer", timer)
@@ -202,9 +207,9 @@ final class Enquiry {
         roundTrip.restore(saved.getPart("roundTrip"));
         step = Step.valueOf(saved.getString("step"));
         tries = saved.getInt("tries");
-        airtime = saved.getLong("airtime");
+        airtime = saved.getLong("airtime"); answerLength = saved.getInt("answerLength");
         firstAirtime = airtime;
-        leftAt = saved.getLong("leftAt");
+        leftAt = saved.getLong("leftAt"); firstLeftAt = leftAt;
         unanswered = Collections.nCopies(saved.getInt("unanswered"), scope.now());
         saved.restore("timer", timer);
         if (step == Step.SENDING) {
@@ -217,12 +222,17 @@ final class Enquiry {
     }
 
     private void leftAir(long now) {
-        step = Step.WAITING;
-        leftAt = now;
+        long previous = leftAt; step = Step.WAITING; leftAt = now; firstLeftAt = tries == 1 ? now : firstLeftAt;
         dueTimes.add(now + answerTime(airtime));
-        long timeout = Math.max(RoundTrip.backOff(timeout(), tries), spaced && tries > 1 ? LEAST_SPACING : 0);
+        long spacing = !spaced || tries == 1 ? 0 : LEAST_SPACING - (tries == 2 ? now - previous : 0);
+long timeout = Math.max(RoundTrip.backOff(timeout(), tries), spacing);
         // Two stations whose polls collided must not try again in step.
-        long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout / 4) + transmitter.dither(this);
+        if (transmitter.hasHiddenRivals()) {
+// The far station may have to wait for a burst that cannot be heard here.
+distrustTiming();
+transmitter.awaitGap(this);
+}
+long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + transmitter.dither(this);
         // If the bit rate is set too high, the burst is still on the air. The last try allows for that.
         long grace = tries == retries ? Math.min(LONGEST_GRACE, WORST_BIT_RATE_ERROR * firstAirtime) : 0;
         timer.startAt(now + Math.max(timeout + dither, grace));
@@ -234,8 +244,7 @@ final class Enquiry {
         if (step == Step.SENDING) {
             if (transmission != null) {
                 // The channel is known to be faster than the port was told.
-                transmission.confirm();
-            } else if (transmitter.clearAt() > now) {
+                transmission.confirm(); transmitter.occupancy().transmissionEnded(); } else if (transmitter.clearAt() > now) {
                 timer.startAt(transmitter.clearAt());
             } else {
                 leftAir(now);
@@ -243,9 +252,9 @@ final class Enquiry {
             return;
         }
         long deferred = Math.min(
-                transmitter.busyUntil() + answerTime(0) + roundTrip.allowance(0),
+                transmitter.occupancy().busyUntil() + answerTime(0) + roundTrip.allowance(0),
                 leftAt + transmitter.longestDeferral());
-        if (deferred > now && gapAt < leftAt) {
+        if (deferred > now && gapAt < leftAt) { transmitter.awaitGap(this);
             timer.startAt(deferred);
             return;
         }
@@ -262,7 +271,7 @@ final class Enquiry {
     /** Each digipeater sends the whole burst again, and then the answer. */
     private long answerTime(long burstAirtime) {
         Channel channel = transmitter.channel();
-        long answer = channel.keyUpTime() + channel.airtime(route.headerLength() + TYPICAL_ANSWER);
+        long answer = channel.keyUpTime() + channel.airtime(route.headerLength() + answerLength);
         return answer + route.relays() * (channel.keyUpTime() + burstAirtime + answer);
     }
 }

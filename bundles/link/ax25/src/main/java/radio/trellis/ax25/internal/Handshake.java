@@ -23,7 +23,8 @@ import radio.trellis.api.service.State;
 final class Handshake {
     private static final int SABME_TRIES = 3;
     private static final int CROWDED_PATIENCE = 3;
-    private static final int XID_TRIES = 5;
+    private static final int DOUBTFUL_TRIES = 6;
+private static final int XID_TRIES = 5;
     private static final int XID_TRIES_BEFORE_SABM = 2;
 
     private final Link link;
@@ -42,6 +43,9 @@ final class Handshake {
 
     /** The UA may have been a late answer to SABME, so the modulus must be checked before data is trusted. */
     private boolean modulusInDoubt;
+
+private boolean recalled;
+private boolean callerFellBack;
 
     /** A call of ours crossed the far station's, and its refusal is still to come. */
     private boolean refusalExpected;
@@ -88,16 +92,17 @@ final class Handshake {
                 && (frame.type() == FrameType.I
                         ? frame.rest().at(0) <= 1
                         : !frame.rest().isEmpty());
-        return (phase == Phase.CONNECTED || phase == Phase.NEGOTIATING) && !otherModulus;
+        if (otherModulus && phase == Phase.CONNECTED && !recalled && enquiry.tries() >= DOUBTFUL_TRIES / 2) { recall(); }
+return (phase == Phase.CONNECTED || phase == Phase.NEGOTIATING) && !otherModulus;
     }
 
-    /** A valid numbered frame has come. */
-    void confirm() {
+    /** A valid numbered frame has come. A caller that fell back may poll and then call again, with nothing lost. */
+void confirm(boolean movesData) {
         if (phase == Phase.NEGOTIATING) {
             enquiry.cancel();
             phase = Phase.CONNECTED;
         }
-        confirmed = true;
+        confirmed |= movesData || !callerFellBack;
         refusalExpected = false;
         modulusInDoubt = false;
     }
@@ -108,9 +113,9 @@ final class Handshake {
             burst.command(poll(FrameType.DISC), Bytes.EMPTY);
         } else if (xidTriesLeft > 0 && (phase != Phase.CONNECTED || enquiry.tries() == 0)) {
             xidTriesLeft--;
-            burst.command(
-                    poll(FrameType.XID),
-                    Terms.offer(link.settings(), link.terms().extended()).encode(true));
+            Bytes offer = Terms.offer(link.settings(), link.terms().extended()).encode(true);
+burst.command(poll(FrameType.XID), offer);
+burst.expectInAnswer(link.route().headerLength() + offer.length());
         } else if (phase == Phase.CALLING) {
             called = true;
             burst.command(poll(link.terms().extended() ? FrameType.SABME : FrameType.SABM), Bytes.EMPTY);
@@ -127,7 +132,9 @@ final class Handshake {
                 && enquiry.tries() >= Math.min(SABME_TRIES, retries - 1)) {
             modulusInDoubt = true;
             link.renumber(false);
-        } else if (phase == Phase.CALLING && !called && xidTriesLeft == 0) {
+        } else if (phase == Phase.CONNECTED && modulusInDoubt && !recalled && enquiry.tries() >= DOUBTFUL_TRIES) {
+recall();
+} else if (phase == Phase.CALLING && !called && xidTriesLeft == 0) {
             enquiry.cancel();
         } else if (enquiry.tries()
                 >= retries * (link.transmitter().isBusyWithOthers(route.remote()) ? CROWDED_PATIENCE : 1)) {
@@ -168,7 +175,7 @@ final class Handshake {
                 .put("xidTriesLeft", xidTriesLeft)
                 .put("called", called)
                 .put("confirmed", confirmed)
-                .put("modulusInDoubt", modulusInDoubt)
+                .put("modulusInDoubt", modulusInDoubt).put("recalled", recalled).put("callerFellBack", callerFellBack)
                 .put("refusalExpected", refusalExpected);
     }
 
@@ -177,7 +184,7 @@ final class Handshake {
         xidTriesLeft = saved.getInt("xidTriesLeft");
         called = saved.getBoolean("called");
         confirmed = saved.getBoolean("confirmed");
-        modulusInDoubt = saved.getBoolean("modulusInDoubt");
+        modulusInDoubt = saved.getBoolean("modulusInDoubt"); recalled = saved.getBoolean("recalled"); callerFellBack = saved.getBoolean("callerFellBack");
         refusalExpected = saved.getBoolean("refusalExpected");
     }
 
@@ -206,8 +213,7 @@ final class Handshake {
         // Either the calls crossed or our UA was lost. Nothing has been acknowledged, so nothing is lost by going on.
         answer(frame, FrameType.UA);
         refusalExpected |= phase == Phase.CALLING && changesModulus && called;
-        if (changesModulus) {
-            link.renumber(extended);
+        if (changesModulus) { callerFellBack = link.isIncoming(); link.renumber(extended);
         }
         if (phase == Phase.CALLING || changesModulus) {
             connect();
@@ -233,7 +239,10 @@ final class Handshake {
         }
     }
 
-    private void connect() {
+    /** The UA answered SABME after all, and the SABM was lost. */
+private void recall() { recalled = true; phase = Phase.CALLING; enquiry.cancel(); }
+
+private void connect() {
         enquiry.cancel();
         boolean extended = link.terms().extended();
         phase = extended ? Phase.NEGOTIATING : Phase.CONNECTED;

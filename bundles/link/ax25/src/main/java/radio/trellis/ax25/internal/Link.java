@@ -245,7 +245,7 @@ final class Link {
             return;
         }
         badFrames = 0;
-        handshake.confirm();
+        handshake.confirm(control.type() == FrameType.I || control.received() != 0);
         sessions.establish();
         sender.received(frame);
         if (control.type() == FrameType.I) {

@@ -82,7 +82,10 @@ final class Losses {
         return framesLost / (frames + 2);
     }
 
-    /** Whether I frames are, or may be, so much more often lost than short ones that no poll should ride on them. */
+    /** The share of bare polls that get no answer. */
+double pollRate() { return pollsLost / (polls + 1); }
+
+/** Whether I frames are, or may be, so much more often lost than short ones that no poll should ride on them. */
     boolean favoursBarePolls() {
         return hazardPerByte > 0 || rate() > HEAVY_LOSS;
     }

@@ -34,7 +34,7 @@ final class Pacing {
         }
         int header = link.route().headerLength() + FRAME_OVERHEAD;
         double bytesPerNano = channel.bitrate() / 8e9;
-        double transmission = (link.settings().maxTransmit().toNanos() - channel.keyUpTime()) * bytesPerNano;
+        double transmission = link.transmitter().leastRoom() * bytesPerNano;
         most = (int) Math.min(most, Math.max(SHORTEST_FRAME, transmission / WORST_STUFFING - 2 * header));
         return link.settings().adaptivePaclen() ? losses.bestPaclen(most, header, turnaround() * bytesPerNano) : most;
     }
@@ -47,20 +47,24 @@ final class Pacing {
         }
         most = losses.isInformed() ? most : Math.min(most, FIRST_WINDOW);
         return link.terms().recovery() == Recovery.REJ
-                ? losses.bestGoBackWindow(
-                        most, turnaround() / channel.airtime(link.route().headerLength() + paclen()))
+                ? losses.bestGoBackWindow(most, (turnaround() + pollFailure() / (1 - pollFailure()) * timeout()) / channel.airtime(link.route().headerLength() + paclen()))
                 : most;
     }
 
     /** Whether a second poll, which costs two short frames, is likely to save more than that in time-outs. */
     boolean favoursTwoPolls() {
-        double failure = 1 - Math.pow(1 - losses.rate(), 2);
-        double timeout = turnaround() + link.enquiry().roundTrip().allowance(0);
+        
         long cost = 2 * link.channel().airtime(link.route().headerLength() + FRAME_OVERHEAD);
-        return link.terms().extended() && !link.channel().fullDuplex() && failure * (1 - failure) * timeout > cost;
+        return link.terms().extended() && !link.channel().fullDuplex() && pollFailure() * (1 - pollFailure()) * timeout() > cost;
     }
 
-    private double turnaround() {
+    /** The chance that a poll or its answer is lost. */
+private double pollFailure() { return losses.favoursBarePolls() ? losses.pollRate() : 1 - Math.pow(1 - losses.rate(), 2); }
+
+/** What that costs. */
+private double timeout() { return turnaround() + link.enquiry().roundTrip().allowance(0); }
+
+private double turnaround() {
         return (double) link.channel().keyUpTime() + link.enquiry().usualWait();
     }
 }

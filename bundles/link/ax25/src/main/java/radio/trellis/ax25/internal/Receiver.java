@@ -21,19 +21,12 @@ final class Receiver {
     /** What is still accepted after the application has fallen behind, since the far station had already sent it. */
     private static final int OVERRUN = 16 * 1024;
 
-    private static final long SLACK = Duration.ofMillis(40).toNanos();
-    private static final long REMINDER_SLACK = Duration.ofMillis(300).toNanos();
-    private static final int MAX_REMINDERS = 2;
-
-    // How many frames' worth of silence end a burst that had no poll.
-    private static final int PATIENCE_WITH_POLLS = 6;
-    private static final int PATIENCE_AT_FIRST = 4;
-    private static final int PATIENCE_WITHOUT_POLLS = 1;
-
     private final Link link;
     private final Scope scope;
     private final Budget budget;
     private final Timer ackTimer;
+private final AckPolicy ackPolicy;
+private final Modulo8Guard guard = new Modulo8Guard();
     private final Map<Integer, Piece> early = new HashMap<>();
     private final Set<Integer> requested = new HashSet<>();
 
@@ -43,9 +36,7 @@ final class Receiver {
     private int acknowledged;
 
     private int overrun;
-    private int reminders;
-    private long frameTime;
-    private int patience = PATIENCE_AT_FIRST;
+    
     private boolean finalOwed;
     private boolean replyOwed;
     private boolean outOfSequence;
@@ -55,7 +46,7 @@ final class Receiver {
     Receiver(Link link, Scope scope, Budget budget) {
         this.link = link;
         this.scope = scope;
-        this.budget = budget;
+        this.budget = budget;this.ackPolicy = new AckPolicy(link);
         this.ackTimer = scope.timer(this::burstEnded);
     }
 
@@ -65,38 +56,23 @@ final class Receiver {
             // Frames are repeated in the order asked for, so those before this one have been lost again.
             requested.removeIf(number -> offsetOf(number) <= offset);
         }
-        reminders = 0;
+        
         if (offset == 0 && hasRoom()) {
-            forget(expected);
-            deliver(piece);
+            guard.sawNew(0); forget(expected); deliver(piece);
             drain();
-        } else if (offset > 0 && !link.terms().extended()) {
-            // Quirk: at modulo 8 an old frame cannot be told from an early one once the far station's window passes 4,
-            // and LinBPQ's does whatever was agreed. So nothing is kept, and REJ is used.
-            outOfSequence = true;
         } else if (offset > 0 && offset < Terms.MAX_WINDOW) {
-            // Quirk: the SDL has no such test, and there a duplicate draws SREJ for ever.
-            outOfSequence = true;
-            if (!budget.isSpent() && hasRoom() && early.putIfAbsent(control.sent(), piece) == null) {
-                budget.add(piece.bytes().length());
-            }
-        }
-        if (control.pollFinal()) {
-            patience = PATIENCE_WITH_POLLS;
-            polled();
-        } else {
-            frameTime = link.channel()
-                    .airtime(link.route().headerLength() + piece.bytes().length() + 3);
-            boolean windowFull = ((control.sent() - acknowledged) & mask())
-                    == (link.terms().extended() ? link.terms().window() : mask()) - 1;
-            ackTimer.startAt(scope.now() + (windowFull ? 0 : patience * frameTime) + SLACK);
+// Quirk: the SDL has no such test, and there a duplicate draws SREJ for ever.
+outOfSequence = true;
+if (isSurelyEarly(offset) && !budget.isSpent() && hasRoom() && early.putIfAbsent(control.sent(), piece) == null) {
+                guard.sawNew(offset); budget.add(piece.bytes().length()); } } if (control.pollFinal()) { ackPolicy.pollOnInformation(); polled(); } else {
+            int window = link.terms().extended() ? link.terms().window() : mask();
+boolean windowFull = ((control.sent() - acknowledged) & mask()) == window - 1;
+ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
         }
     }
 
     void polled() {
-        if (ackTimer.isRunning() && reminders == 0) {
-            patience = PATIENCE_WITH_POLLS;
-        }
+        if (ackTimer.isRunning()) { ackPolicy.pollInTime(); }
         finalOwed = true;
         reply();
     }
@@ -119,14 +95,14 @@ final class Receiver {
         if (!outOfSequence && !link.sessions().isBusy()) {
             ackTimer.cancel();
         }
-        acknowledged = expected;
+        noteAcknowledged();
         return expected;
     }
 
     /** RR or RNR. */
     Control status(boolean pollFinal) {
         saidBusy = link.sessions().isBusy();
-        acknowledged = expected;
+        noteAcknowledged();
         return Control.supervisory(saidBusy ? FrameType.RNR : FrameType.RR, pollFinal, expected);
     }
 
@@ -148,18 +124,7 @@ final class Receiver {
         finalOwed = false;
         replyOwed = false;
         ackTimer.cancel();
-        if (patience == PATIENCE_WITHOUT_POLLS
-                && !requested.isEmpty()
-                && !saidBusy
-                && !evenEarly
-                && reminders++ < MAX_REMINDERS) {
-            // A station that never polls would take seconds to notice that the request, or all it repeated, was lost.
-            ackTimer.startAt(link.transmitter().clearAt()
-                    + out.airtime()
-                    + 2 * link.channel().keyUpTime()
-                    + link.enquiry().roundTrip().excess()
-                    + 2 * frameTime
-                    + REMINDER_SLACK);
+        if (!requested.isEmpty() && !saidBusy && !evenEarly) { ackPolicy.reminderWait(out.airtime()).ifPresent(wait -> ackTimer.startAt(link.transmitter().clearAt() + wait));
         }
     }
 
@@ -174,8 +139,8 @@ final class Receiver {
                 .put("acknowledged", acknowledged)
                 .put("early", early.entrySet(), entry -> entry.getValue().save().put("number", entry.getKey()))
                 .put("requested", requested, number -> State.part().put("number", number))
-                .put("overrun", overrun)
-                .put("patience", patience)
+                .put("guard", guard.save()).put("overrun", overrun)
+                .put("ackPolicy", ackPolicy.save())
                 .put("finalOwed", finalOwed)
                 .put("replyOwed", replyOwed)
                 .put("outOfSequence", outOfSequence)
@@ -190,8 +155,8 @@ final class Receiver {
         saved.getList("early").forEach(part -> early.put(part.getInt("number"), Piece.restore(part)));
         early.values().forEach(piece -> budget.add(piece.bytes().length()));
         saved.getList("requested").forEach(part -> requested.add(part.getInt("number")));
-        overrun = saved.getInt("overrun");
-        patience = saved.getInt("patience");
+        guard.restore(saved.getInt("guard")); overrun = saved.getInt("overrun");
+        ackPolicy.restore(saved.getPart("ackPolicy"));
         finalOwed = saved.getBoolean("finalOwed");
         outOfSequence = saved.getBoolean("outOfSequence");
         rejected = saved.getBoolean("rejected");
@@ -203,10 +168,7 @@ final class Receiver {
     }
 
     private void burstEnded() {
-        if (reminders > 0) {
-            requested.clear();
-        }
-        patience = patience == PATIENCE_WITH_POLLS ? PATIENCE_AT_FIRST : PATIENCE_WITHOUT_POLLS;
+        if (ackPolicy.isReminding()) { requested.clear(); } ackPolicy.noPollCame();
         reply();
     }
 
@@ -216,7 +178,7 @@ final class Receiver {
     }
 
     /** Quirk: the SDL asks for N(S), which has just come, and answers a poll with RR while gaps remain. */
-    private void askForGaps(Burst out, Control status) {
+    private void askForGaps(Burst out, Control status) { boolean extended = link.terms().extended();
         List<Integer> gaps = new ArrayList<>();
         int passed = 0;
         for (int number = expected; passed < early.size(); number = (number + 1) & mask()) {
@@ -227,17 +189,17 @@ final class Receiver {
             }
         }
         if (link.terms().recovery() == Recovery.MULTI_SREJ && !gaps.isEmpty()) {
-            out.response(reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size())));
+            out.response(reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size()), extended));
         } else {
             gaps.forEach(number -> out.response(reject(number, finalOwed && number == expected), Bytes.EMPTY));
         }
         if (!finalOwed || gaps.isEmpty()) {
-            out.response(status.encode(true), Bytes.EMPTY);
+            out.response(status.encode(extended), Bytes.EMPTY);
         }
     }
 
-    private static Bytes reject(int number, boolean isFinal) {
-        return Control.supervisory(FrameType.SREJ, isFinal, number).encode(true);
+    private Bytes reject(int number, boolean isFinal) {
+        return Control.supervisory(FrameType.SREJ, isFinal, number).encode(link.terms().extended());
     }
 
     private void drain() {
@@ -248,7 +210,7 @@ final class Receiver {
 
     private void deliver(Piece piece) {
         requested.remove(expected);
-        expected = (expected + 1) & mask();
+        expected = (expected + 1) & mask(); guard.advanced();
         outOfSequence = !early.isEmpty();
         rejected = false;
         boolean wasBusy = link.sessions().isBusy();
@@ -266,7 +228,14 @@ final class Receiver {
         return overrun < OVERRUN || !link.sessions().isBusy();
     }
 
-    private int offsetOf(int number) {
+    private void noteAcknowledged() { acknowledged = expected; guard.acknowledged(); }
+
+/** A version 2.0 station may cut its frames afresh when it repeats them, so nothing of its is kept. */
+private boolean isSurelyEarly(int offset) {
+return link.terms().extended() || (link.terms().recovery() != Recovery.REJ && guard.isNew(offset));
+}
+
+private int offsetOf(int number) {
         return (number - expected) & mask();
     }
 

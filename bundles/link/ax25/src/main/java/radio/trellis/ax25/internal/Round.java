@@ -13,7 +13,12 @@ final class Round {
     /** Whether its poll was on the newest frame of the window. */
     boolean reachedEnd;
 
-    void begin() {
+    /** Whether the far station has spoken of a frame that was in no earlier burst. */
+boolean heard;
+
+boolean sentFirst(SendWindow.Slot slot) { return slot.round == number && !slot.resent; }
+
+void begin() { heard = false;
         number++;
         frames = 0;
         bytes = 0;
@@ -34,7 +39,7 @@ final class Round {
                 .put("bytes", bytes)
                 .put("acknowledged", acknowledged)
                 .put("airtime", airtime)
-                .put("reachedEnd", reachedEnd);
+                .put("reachedEnd", reachedEnd).put("heard", heard);
     }
 
     void restore(State saved) {
@@ -43,6 +48,6 @@ final class Round {
         bytes = saved.getInt("bytes");
         acknowledged = saved.getInt("acknowledged");
         airtime = saved.getLong("airtime");
-        reachedEnd = saved.getBoolean("reachedEnd");
+        reachedEnd = saved.getBoolean("reachedEnd"); heard = saved.getBoolean("heard");
     }
 }

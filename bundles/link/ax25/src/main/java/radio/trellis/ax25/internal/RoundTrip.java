@@ -24,6 +24,7 @@ final class RoundTrip {
     private boolean measured;
     private long excess;
     private long deviation;
+private long least;
 
     /** How much longer than its airtime a burst takes to arrive, as a multiple of that airtime. */
     private double stretch;
@@ -33,7 +34,7 @@ final class RoundTrip {
 
     void restore(State saved) {
         measured = saved.getBoolean("measured");
-        excess = saved.getLong("excess");
+        excess = saved.getLong("excess"); least = saved.getLong("least");
         deviation = saved.getLong("deviation");
         stretch = saved.getDouble("stretch");
         pace = saved.getDouble("pace");
@@ -44,7 +45,10 @@ final class RoundTrip {
         return excess;
     }
 
-    double stretch() {
+    /** An answer that is less late than this belongs to an earlier question. */
+long leastExcess() { return least * 3 / 4; }
+
+double stretch() {
         return stretch;
     }
 
@@ -62,7 +66,7 @@ final class RoundTrip {
     /** Takes in how late the answer to a known poll was. */
     void sample(long lateness, long burstAirtime) {
         long late = Math.max(0, lateness);
-        if (measured && burstAirtime > LONG_BURST) {
+        if (measured && (1 + stretch) * burstAirtime > LONG_BURST / 2) {
             double seen = Math.max(0, late - excess - 4.0 * deviation) / burstAirtime;
             // A small share is the far station thinking, which does not grow with the burst.
             seen = seen < 0.1 || seen * burstAirtime < LONG_BURST ? 0 : Math.min(MAX_STRETCH, seen);
@@ -75,7 +79,7 @@ final class RoundTrip {
         late = Math.min(late, LONGEST);
         deviation = measured ? (3 * deviation + Math.abs(late - excess)) / 4 : late / 2;
         excess = measured ? (3 * excess + late) / 4 : late;
-        measured = true;
+        least = measured ? Math.min(late, least + (late - least) / 16) : late; measured = true;
     }
 
     /** Takes in how long it was from handing a burst over to its answer. */
@@ -99,7 +103,7 @@ final class RoundTrip {
     State save() {
         return State.part()
                 .put("measured", measured)
-                .put("excess", excess)
+                .put("excess", excess).put("least", least)
                 .put("deviation", deviation)
                 .put("stretch", stretch)
                 .put("pace", pace);

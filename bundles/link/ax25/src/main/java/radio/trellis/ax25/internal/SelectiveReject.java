@@ -27,8 +27,8 @@ final class SelectiveReject {
         return List.copyOf(numbers);
     }
 
-    /** Modulo 128. Quirk: Dire Wolf does not expand ranges, so none is sent. */
-    static Bytes encode(List<Integer> further) {
-        return Bytes.of(further.stream().mapToInt(number -> number << 1).toArray());
+    /** Quirk: Dire Wolf does not expand ranges, so none is sent. */
+    static Bytes encode(List<Integer> further, boolean extended) {
+        return Bytes.of(further.stream().mapToInt(number -> number << (extended ? 1 : 5)).toArray());
     }
 }

@@ -25,13 +25,12 @@ import radio.trellis.api.time.Timer;
  * Links with little to say go before bulk transfers, and no transmission is longer than {@code max-transmit}.
  */
 final class Transmitter {
-    /** Lets a TNC unkey, and others key up, before more follows a transmission that was full. */
-    private static final long REST = Duration.ofMillis(250).toNanos();
+
 
     /** Lets an application that writes in pieces fill a burst. */
     private static final long GATHER = Duration.ofMillis(15).toNanos();
 
-    private static final long TAIL = Duration.ofMillis(20).toNanos();
+
     private static final long LEAST_DEFERRAL = Duration.ofSeconds(30).toNanos();
     private static final int PORT_BACKLOG = 256;
     private static final int MAX_NOTICES = 10_000;
@@ -42,6 +41,7 @@ final class Transmitter {
     private final long maxTransmit;
     private final Timer alarm;
     private final Contention contention;
+private final Occupancy occupancy;
     private final Set<Bytes> notices = new LinkedHashSet<>();
     private final Set<Link> replying = new LinkedHashSet<>();
     private final Set<Link> brief = new LinkedHashSet<>();
@@ -54,17 +54,13 @@ final class Transmitter {
     private long turnsFrom;
 
     private long briefSince;
-    private long used;
-    private long finishedAt;
-    private long heardAt = -1;
-    private long heardBeforeAt;
-    private long heardUntil;
+
 
     Transmitter(Scope scope, Port port, LinkSettings settings) {
         this.scope = scope;
         this.port = port;
         this.maxTransmit = settings.maxTransmit().toNanos();
-        this.alarm = scope.timer(this::pump);
+        this.occupancy = new Occupancy(scope, port); this.alarm = scope.timer(this::pump);
         this.contention = new Contention(port, scope.random(), maxTransmit);
     }
 
@@ -80,21 +76,16 @@ final class Transmitter {
         return port.clearAt();
     }
 
-    /** Until when the channel is known or likely to be in use, so that no answer can begin. */
-    long busyUntil() {
-        return channel().fullDuplex() ? 0 : Math.max(heardUntil, port.queued() > 0 ? port.clearAt() : finishedAt);
-    }
+Occupancy occupancy() { return occupancy; }
 
-    /** When the channel was last in use before the frame that is being handled. */
-    long quietSince() {
-        return channel().fullDuplex() ? 0 : Math.max(heardBeforeAt, finishedAt);
-    }
+boolean hasHiddenRivals() { return contention.hasHiddenRivals(scope.now()); }
 
-    boolean isBusyWithOthers(Callsign station) {
-        return contention.isBusyWithOthers(station, scope.now());
-    }
+boolean isBusyWithOthers(Callsign station) { return contention.isBusyWithOthers(station, scope.now()); }
 
-    long longestDeferral() {
+    /** The airtime that a link has at its turn, however much of the transmission replies have taken. */
+long leastRoom() { return room(maxTransmit / 4); }
+
+long longestDeferral() {
         return Math.max(LEAST_DEFERRAL, 2 * maxTransmit);
     }
 
@@ -106,29 +97,23 @@ final class Transmitter {
         if (enquiry.tries() > 2) {
             contention.suffered(scope.now());
         }
-        if (contention.hasHiddenRivals(scope.now())) {
-            awaitingGap.add(enquiry);
-        }
+        
         return contention.dither(scope.now(), enquiry.tries());
     }
 
-    void heard(Packet packet, boolean information) {
-        heardBeforeAt = heardAt;
-        heardAt = scope.now();
-        heardUntil = heardAt + (information ? channel().airtime(packet.bytes().length()) : 0);
-    }
+/** Has a question that is overdue asked again when somebody's turn on the channel next ends. */
+void awaitGap(Enquiry enquiry) { awaitingGap.add(enquiry); }
 
-    /** A frame was heard that belongs to no link of this node. */
-    void overheard(Frame frame) {
-        if (!channel().fullDuplex() && contention.overheard(frame, scope.now())) {
-            if (!awaitingGap.isEmpty()) {
-                takeFirst(awaitingGap).retryAt(contention.momentInGap(scope.now()));
-            }
-            if (!bulk.isEmpty()) {
-                wake();
-            }
-        }
-    }
+/** A frame was heard that was for this node. */
+void heardFrom(Frame frame, @Nullable Link link) {
+contention.heardFrom(frame.source(), scope.now());
+if (Occupancy.isPoll(frame) && !(link != null && awaitingGap.contains(link.enquiry()))) { gapOpens(scope.now()); }
+}
+
+/** A frame was heard that belongs to no link of this node. */
+void overheard(Frame frame) {
+if (!channel().fullDuplex()) { contention.overheard(frame, scope.now()).ifPresent(this::gapOpens); }
+}
 
     /** Queues an unnumbered frame that waits for no answer. */
     void notice(Bytes frame) {
@@ -194,12 +179,10 @@ final class Transmitter {
     /** Hands frames to the port. A frame that it refuses is as good as lost on the air. */
     @Nullable
     Transmission send(List<Bytes> frames, Runnable onLeftAir) {
-        Channel channel = channel();
-        used += used == 0 && !channel.isWire() ? channel.keyUpTime() + TAIL : 0;
-        frames.forEach(frame -> used += channel.airtime(frame));
+frames.forEach(occupancy::queued);
         frames.subList(0, frames.size() - 1).forEach(port::transmit);
         Runnable finished = () -> {
-            finishedAt = scope.now();
+            occupancy.finished();
             onLeftAir.run();
             wake();
         };
@@ -215,19 +198,24 @@ final class Transmitter {
         return State.part()
                 .put("port", port.name())
                 .put("notices", notices, frame -> State.part().put("frame", frame))
-                .put("used", used)
+                .put("used", occupancy.used())
                 .put("contention", contention.save());
     }
 
     void restore(State saved) {
         saved.getList("notices").forEach(notice -> notice(notice.getBytes("frame")));
-        used = saved.getLong("used");
-        finishedAt = used > 0 ? port.clearAt() : 0;
+        occupancy.restore(saved.getLong("used"));
 
         contention.restore(saved.getPart("contention"));
     }
 
-    private void wake() {
+    private void gapOpens(long moment) {
+if (!awaitingGap.isEmpty()) { takeFirst(awaitingGap).retryAt(moment); }
+if (!brief.isEmpty() && hasHiddenRivals()) { holdTurns(moment - scope.now()); }
+if (hasWork()) { wake(); }
+}
+
+private void wake() {
         if (!scheduled) {
             scheduled = true;
             scope.execute(this::pump);
@@ -238,16 +226,11 @@ final class Transmitter {
         scheduled = false;
         long now = scope.now();
         Channel channel = channel();
-        if (port.queued() == 0 && (channel.fullDuplex() || now >= finishedAt + REST || heardAt >= finishedAt)) {
-            used = 0;
-        } else if (port.queued() > 0) {
-            used = Math.max(used, port.clearAt() - now);
-        }
         while (hasWork()) {
-            boolean replies = !notices.isEmpty() || !replying.isEmpty();
+            long used = occupancy.used(); boolean replies = !notices.isEmpty() || !replying.isEmpty();
             long limit = replies ? maxTransmit - channel.airtime(REPLY_LENGTH) : maxTransmit / 4;
             if ((used > 0 && used > limit) || port.queued() >= PORT_BACKLOG) {
-                alarm.startAt(port.queued() > 0 ? port.clearAt() + REST : finishedAt + REST);
+                alarm.startAt(occupancy.restedAt());
                 return;
             }
             if (replies) {
@@ -256,7 +239,7 @@ final class Transmitter {
             }
             long bulkFrom = bulk.isEmpty() ? 0 : contention.bulkFrom(now);
             long start = Math.max(
-                    brief.isEmpty() ? Math.max(turnsFrom, bulkFrom) : turnsFrom, awaited == null ? 0 : reservedUntil);
+                    Math.max(turnsFrom, brief.isEmpty() ? bulkFrom : Math.min(contention.briefFrom(now), bulk.isEmpty() ? Long.MAX_VALUE : bulkFrom)), awaited == null ? 0 : reservedUntil);
             if (start > now) {
                 if (start != Long.MAX_VALUE) {
                     alarm.startAt(start);
@@ -286,17 +269,22 @@ final class Transmitter {
                 || (!bulk.isEmpty() && bulkMayGo && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
         Link link = takeFirst(bulksTurn ? bulk : brief);
         if (bulksTurn) {
-            contention.bulkBegins();
+            contention.bulkBegins(now);
         }
-        // Room is left for a reply to what arrives while the burst waits in the TNC.
-        long room = maxTransmit - Math.max(used, channel.keyUpTime() + TAIL) - channel.airtime(REPLY_LENGTH);
-        link.takeTurn(new Burst(link.route(), channel, room));
+        
+        link.takeTurn(new Burst(link.route(), channel, room(occupancy.used())));
         if (bulksTurn || bulk.isEmpty()) {
             briefSince = port.clearAt();
         }
     }
 
-    private static <T> T takeFirst(Set<T> queue) {
+    /** Some is left for a reply to what arrives while the burst waits in the TNC. */
+private long room(long taken) {
+Channel channel = channel();
+return maxTransmit - Math.max(taken, channel.keyUpTime() + Occupancy.TAIL) - channel.airtime(REPLY_LENGTH);
+}
+
+private static <T> T takeFirst(Set<T> queue) {
         Iterator<T> items = queue.iterator();
         T first = items.next();
         items.remove();

@@ -45,9 +45,14 @@ final class Goodput {
         return IntStream.rangeClosed(1, seeds).mapToDouble(run).sorted().toArray()[seeds / 2];
     }
 
-    /** Checks a figure, and prints it for the manual. */
+    static void atMost(double limit, double figure, String what) {
+System.out.printf(Locale.ROOT, "%s: %.1f%n", what, figure);
+assertTrue(figure <= limit , what + ": " + figure + " is over " + limit);
+}
+
+/** Checks a figure, and prints it for the manual. */
     static void atLeast(double target, double figure, String what) {
         System.out.printf(Locale.ROOT, "%s: %.1f%n", what, figure);
-        assertTrue(figure >= target || Boolean.getBoolean("soft"), what + ": " + figure + " is short of " + target);
+        assertTrue(figure >= target , what + ": " + figure + " is short of " + target);
     }
 }

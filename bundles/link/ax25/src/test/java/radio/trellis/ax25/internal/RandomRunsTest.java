@@ -1,5 +1,6 @@
 package radio.trellis.ax25.internal;
 
+import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
@@ -20,7 +21,7 @@ class RandomRunsTest {
     void tenThousandRunsDeliverEveryByteOnceOrReportTheDisconnect() {
         long completed =
                 IntStream.range(0, RUNS).filter(seed -> run(seed, false)).count();
-        Goodput.atLeast(99, 100.0 * completed / RUNS, "runs completed, %");
+        Goodput.atLeast(99.5, 100.0 * completed / RUNS, "runs completed, %");
     }
 
     @Test
@@ -84,9 +85,8 @@ class RandomRunsTest {
         called.send(back);
         pair.world.runUntil(
                 Duration.ofHours(10),
-                () -> caller.receivedLength() >= back.length()
-                        || caller.closeReason().isPresent());
-        boolean closedByUs = caller.closeReason().isEmpty();
+                () -> caller.receivedLength() >= back.length() || caller.closeReason().isPresent() || called.closeReason().isPresent());
+        
         caller.close();
         pair.world.runUntil(
                 Duration.ofHours(10),
@@ -95,8 +95,8 @@ class RandomRunsTest {
         assertTrue(there.startsWith(called.received()), "the called station got wrong data");
         assertTrue(back.startsWith(caller.received()), "the caller got wrong data");
         boolean whole = there.equals(called.received()) && back.equals(caller.received());
-        assertTrue(whole || !closedByUs || !caller.awaitClose().equals(CloseReason.NORMAL), "data was lost in silence");
-        return whole;
+        assertTrue(whole || Stream.of(caller, called).anyMatch(end -> end.awaitClose().kind() != CloseReason.Kind.NORMAL), "data was lost in silence");
+return whole;
     }
 
     private static void keepUpgrading(Pair pair, Map<String, Object> settings, SplittableRandom random) {
