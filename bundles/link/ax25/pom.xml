@@ -14,7 +14,7 @@
 
   <properties>
     <!-- The node's own heap, so that ManyLinksTest shows what fits in it. -->
-    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx64m</test.jvm.options>
+    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx64m -Dorg.slf4j.simpleLogger.defaultLogLevel=error</test.jvm.options>
   </properties>
 
   <dependencies>

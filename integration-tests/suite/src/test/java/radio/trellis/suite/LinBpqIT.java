@@ -61,9 +61,7 @@ class LinBpqIT {
         assertEquals(data, called.read(data.length()));
         called.send(data);
         assertEquals(data, caller.read(data.length()));
-        assertEquals(Set.of("N0BPQ"), senders(frame -> KissHub.typeOf(frame) == FrameType.SREJ));
-        // The node does not, since selective reject is unsafe with LinBPQ's window of 7 at modulo 8.
-        assertEquals(Set.of("N0NOD"), senders(frame -> KissHub.typeOf(frame) == FrameType.REJ));
+        assertEquals(Set.of("N0BPQ", "N0NOD"), senders(frame -> KissHub.typeOf(frame) == FrameType.SREJ));
     }
 
     @Test

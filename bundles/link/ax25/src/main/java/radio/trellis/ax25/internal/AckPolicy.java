@@ -43,10 +43,14 @@ final class AckPolicy {
     /** How long to wait after an I frame with no poll. */
     long waitAfter(Piece piece, boolean windowFull) {
         reminders = 0;
-        frameTime = link.channel().airtime(link.route().headerLength() + piece.bytes().length() + 3);
+        frameTime = link.channel()
+                .airtime(link.route().headerLength() + piece.bytes().length() + 3);
         long silence = habit.patience * frameTime;
         boolean pollExpected = habit == Habit.ALWAYS_POLLS || habit == Habit.POLLED_LAST_TIME;
-        return SLACK + (pollExpected && !link.channel().isWire() ? Math.max(WAIT_FOR_POLL, silence) : windowFull ? 0 : silence);
+        return SLACK
+                + (pollExpected && !link.channel().isWire()
+                        ? Math.max(WAIT_FOR_POLL, silence)
+                        : windowFull ? 0 : silence);
     }
 
     /**
@@ -58,8 +62,10 @@ final class AckPolicy {
             return OptionalLong.empty();
         }
         reminders++;
-        long turnaround = link.channel().keyUpTime() + 2 * link.enquiry().roundTrip().excess();
-        return OptionalLong.of(link.channel().keyUpTime() + requestAirtime + turnaround + 2 * frameTime + REMINDER_SLACK);
+        long turnaround =
+                link.channel().keyUpTime() + 2 * link.enquiry().roundTrip().excess();
+        return OptionalLong.of(
+                link.channel().keyUpTime() + requestAirtime + turnaround + 2 * frameTime + REMINDER_SLACK);
     }
 
     boolean isReminding() {
@@ -84,7 +90,10 @@ final class AckPolicy {
     }
 
     State save() {
-        return State.part().put("habit", habit.name()).put("frameTime", frameTime).put("reminders", reminders);
+        return State.part()
+                .put("habit", habit.name())
+                .put("frameTime", frameTime)
+                .put("reminders", reminders);
     }
 
     void restore(State saved) {

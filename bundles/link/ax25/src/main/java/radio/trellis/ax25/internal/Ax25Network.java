@@ -112,7 +112,9 @@ public final class Ax25Network implements Service {
                 : frame.nextHop() < 0;
         try {
             boolean ours = arrived && take(port, key, link, frame);
-            if (ours) { transmitter.heardFrom(frame, link); } else if (link == null
+            if (ours) {
+                transmitter.heardFrom(frame, link);
+            } else if (link == null
                     && links.find(new Route.Key(port.name(), frame.source(), frame.destination())) == null) {
                 transmitter.overheard(frame);
             }

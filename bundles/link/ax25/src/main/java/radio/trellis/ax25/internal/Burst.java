@@ -12,7 +12,7 @@ final class Burst {
     private final long room;
     private final List<Bytes> frames = new ArrayList<>();
     private long airtime;
-private int answerLength = 2;
+    private int answerLength = 2;
 
     Burst(Route route, Channel channel, long room) {
         this.route = route;
@@ -39,12 +39,16 @@ private int answerLength = 2;
     }
 
     /** Says that the answer will be longer by about so many bytes. */
-void expectInAnswer(int bytes) { answerLength += bytes; }
+    void expectInAnswer(int bytes) {
+        answerLength += bytes;
+    }
 
-/** The likely length of the answer, after its addresses. */
-int answerLength() { return answerLength; }
+    /** The likely length of the answer, after its addresses. */
+    int answerLength() {
+        return answerLength;
+    }
 
-List<Bytes> frames() {
+    List<Bytes> frames() {
         return frames;
     }
 

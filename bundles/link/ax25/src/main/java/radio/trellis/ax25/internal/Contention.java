@@ -1,9 +1,9 @@
 package radio.trellis.ax25.internal;
 
-import java.util.OptionalLong;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.frame.Frame;
@@ -33,9 +33,9 @@ final class Contention {
     private static final long LONGEST_HOLD = Duration.ofMinutes(3).toNanos();
 
     /** For this long after a third station was heard, a gap follows each long burst. */
-private static final long COMPANY = Duration.ofMinutes(3).toNanos();
+    private static final long COMPANY = Duration.ofMinutes(3).toNanos();
 
-private static final int LONG_FRAME = 100;
+    private static final int LONG_FRAME = 100;
     private static final int SHORT_FRAME = 24;
     private static final int FULL_FRAME = 280;
     private static final int MAX_STATIONS = 32;
@@ -44,7 +44,7 @@ private static final int LONG_FRAME = 100;
     private static final class Neighbour {
         long turnAt;
         long heardAt;
-        
+
         int acknowledged = -1;
         boolean audible;
         boolean contending;
@@ -56,12 +56,12 @@ private static final int LONG_FRAME = 100;
     private final Map<Callsign, Neighbour> neighbours = new LinkedHashMap<>(2, 0.75f, true);
 
     private long ownBeganAt;
-private long ownTurnAt;
+    private long ownTurnAt;
     private long pausedUntil;
     private long heldSinceGap;
-private String lastHeard = "";
-private long companyUntil;
-private long hiddenCompanyUntil;
+    private String lastHeard = "";
+    private long companyUntil;
+    private long hiddenCompanyUntil;
     private long activeUntil;
     private long sufferingUntil;
 
@@ -72,24 +72,28 @@ private long hiddenCompanyUntil;
     }
 
     /** Takes note of a frame that belongs to no link of this node, and returns a moment to poll if it ends somebody's turn. */
-OptionalLong overheard(Frame frame, long now) {
+    OptionalLong overheard(Frame frame, long now) {
         FrameType type = FrameType.of(frame.body().at(0));
         Neighbour source = neighbour(frame.source());
         source.audible |= frame.repeatedBy().isEmpty();
-        source.heardAt = now; companyUntil = now + COMPANY;
+        source.heardAt = now;
+        companyUntil = now + COMPANY;
         if (type == FrameType.I) {
             source.contending |= frame.body().length() > LONG_FRAME;
             if (source.contending) {
                 source.turnAt = now;
                 activeUntil = now + port.channel().airtime(FULL_FRAME) + 2 * ACCESS;
-            } }
-if (!frame.isResponse()) {
-// The answer of a hidden station will not be heard, and must be given its time.
-if (!Occupancy.isPoll(frame) || neighbour(frame.destination()).audible) { return OptionalLong.empty(); }
-hiddenCompanyUntil = now + COMPANY;
-activeUntil = Math.max(activeUntil, now + 2 * exchange());
-return OptionalLong.of(momentInGap(now + exchange()));
-}
+            }
+        }
+        if (!frame.isResponse()) {
+            // The answer of a hidden station will not be heard, and must be given its time.
+            if (!Occupancy.isPoll(frame) || neighbour(frame.destination()).audible) {
+                return OptionalLong.empty();
+            }
+            hiddenCompanyUntil = now + COMPANY;
+            activeUntil = Math.max(activeUntil, now + 2 * exchange());
+            return OptionalLong.of(momentInGap(now + exchange()));
+        }
         Neighbour sender = neighbour(frame.destination());
         hiddenCompanyUntil = sender.audible ? hiddenCompanyUntil : now + COMPANY;
         if (type.isSupervisory()) {
@@ -98,23 +102,27 @@ return OptionalLong.of(momentInGap(now + exchange()));
             int advance = sender.acknowledged < 0 ? 0 : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
             sender.acknowledged = acknowledged;
             if (!sender.audible) {
-// One frame at a time is somebody typing.
-sender.contending = advance > 1 || type == FrameType.SREJ || (advance == 0 && (sender.contending || now < sufferingUntil));
-}
+                // One frame at a time is somebody typing.
+                sender.contending = advance > 1
+                        || type == FrameType.SREJ
+                        || (advance == 0 && (sender.contending || now < sufferingUntil));
+            }
             if (sender.contending) {
                 sender.turnAt = now;
                 // A hidden station that is waiting to poll cannot be heard, so a gap is left for it.
                 activeUntil = now + (sender.audible ? 0 : 2 * exchange());
-            } } return OptionalLong.of(momentInGap(now));
+            }
+        }
+        return OptionalLong.of(momentInGap(now));
     }
 
     /** Takes note of a station that this node is working. One radio may have several SSIDs. */
-void heardFrom(Callsign station, long now) {
-companyUntil = lastHeard.isEmpty() || lastHeard.equals(station.base()) ? companyUntil : now + COMPANY;
-lastHeard = station.base();
-}
+    void heardFrom(Callsign station, long now) {
+        companyUntil = lastHeard.isEmpty() || lastHeard.equals(station.base()) ? companyUntil : now + COMPANY;
+        lastHeard = station.base();
+    }
 
-/** When this node may next begin a long burst. */
+    /** When this node may next begin a long burst. */
     long bulkFrom(long now) {
         long wait = 0;
         int rivals = 0;
@@ -130,13 +138,17 @@ lastHeard = station.base();
     }
 
     /** When a short frame may go: not while a hidden station is likely to be in the middle of a burst. */
-long briefFrom(long now) {
-long latest = neighbours.values().stream().filter(neighbour -> !neighbour.audible && contends(neighbour, now)).mapToLong(neighbour -> neighbour.turnAt).max().orElse(-1);
-return latest < ownBeganAt || now < latest + exchange() + ACCESS ? 0 : latest + hiddenSlot();
-}
+    long briefFrom(long now) {
+        long latest = neighbours.values().stream()
+                .filter(neighbour -> !neighbour.audible && contends(neighbour, now))
+                .mapToLong(neighbour -> neighbour.turnAt)
+                .max()
+                .orElse(-1);
+        return latest < ownBeganAt || now < latest + exchange() + ACCESS ? 0 : latest + hiddenSlot();
+    }
 
-void bulkBegins(long now) {
-ownBeganAt = now;
+    void bulkBegins(long now) {
+        ownBeganAt = now;
         neighbours.values().forEach(neighbour -> neighbour.contending &= neighbour.turnAt > ownTurnAt);
     }
 
@@ -145,8 +157,11 @@ ownBeganAt = now;
         ownTurnAt = now;
         heldSinceGap += airtime;
         boolean hiddenCompany = heldSinceGap > LONGEST_HOLD || now < hiddenCompanyUntil;
-long gap = hiddenCompany ? 2 * exchange() : now < companyUntil ? exchange() : COURTESY;
-if (airtime > LONG_BURST) { pausedUntil = now + gap; heldSinceGap = hiddenCompany ? 0 : heldSinceGap; }
+        long gap = hiddenCompany ? 2 * exchange() : now < companyUntil ? exchange() : COURTESY;
+        if (airtime > LONG_BURST) {
+            pausedUntil = now + gap;
+            heldSinceGap = hiddenCompany ? 0 : heldSinceGap;
+        }
         if (lost > 0.5) {
             suffered(now);
         }
@@ -183,7 +198,9 @@ if (airtime > LONG_BURST) { pausedUntil = now + gap; heldSinceGap = hiddenCompan
     State save() {
         return State.part()
                 .put("ownTurnAt", ownTurnAt)
-                .put("pausedUntil", pausedUntil).put("companyUntil", companyUntil).put("hiddenCompanyUntil", hiddenCompanyUntil)
+                .put("pausedUntil", pausedUntil)
+                .put("companyUntil", companyUntil)
+                .put("hiddenCompanyUntil", hiddenCompanyUntil)
                 .put("activeUntil", activeUntil)
                 .put(
                         "neighbours",
@@ -197,7 +214,9 @@ if (airtime > LONG_BURST) { pausedUntil = now + gap; heldSinceGap = hiddenCompan
 
     void restore(State saved) {
         ownTurnAt = saved.getLong("ownTurnAt");
-        pausedUntil = saved.getLong("pausedUntil"); companyUntil = saved.getLong("companyUntil"); hiddenCompanyUntil = saved.getLong("hiddenCompanyUntil");
+        pausedUntil = saved.getLong("pausedUntil");
+        companyUntil = saved.getLong("companyUntil");
+        hiddenCompanyUntil = saved.getLong("hiddenCompanyUntil");
         activeUntil = saved.getLong("activeUntil");
         for (State part : saved.getList("neighbours")) {
             Neighbour neighbour = neighbour(part.getCallsign("call"));
@@ -213,9 +232,12 @@ if (airtime > LONG_BURST) { pausedUntil = now + gap; heldSinceGap = hiddenCompan
 
     /** How long it takes to learn that a station has begun: its first frame, or if it is hidden its whole burst. */
     private long slot(Neighbour neighbour) {
-        return neighbour.audible ? exchange() + port.channel().airtime(FULL_FRAME) : hiddenSlot(); }
+        return neighbour.audible ? exchange() + port.channel().airtime(FULL_FRAME) : hiddenSlot();
+    }
 
-private long hiddenSlot() { return maxTransmit + 4 * exchange(); }
+    private long hiddenSlot() {
+        return maxTransmit + 4 * exchange();
+    }
 
     /** The time to get one short frame on the air. */
     private long exchange() {

@@ -16,7 +16,7 @@ import radio.trellis.api.time.Timer;
  * when the question has left the air, and not while the channel is busy.
  */
 final class Enquiry {
-    
+
     private static final int TROUBLED_ROUNDS = 3;
     private static final int WORST_BIT_RATE_ERROR = 8;
     private static final long LONGEST_GRACE = Duration.ofMinutes(2).toNanos();
@@ -41,15 +41,15 @@ final class Enquiry {
     private Step step = Step.IDLE;
     private boolean spaced;
     private boolean timingInDoubt;
-private int tries;
+    private int tries;
     private int answerLength;
-private int serial;
+    private int serial;
     private int troubledRounds;
     private long airtime;
     private long firstAirtime;
     private long askedAt;
     private long firstLeftAt;
-private long leftAt;
+    private long leftAt;
     private long gapAt;
     private @Nullable Transmission transmission;
 
@@ -90,10 +90,17 @@ private long leftAt;
     }
 
     /** Whether it is too soon for the answer to a question that was asked once. */
-boolean isTooSoon() { return isUnsent() || (step == Step.WAITING && tries == 1 && scope.now() < leftAt + answerTime(airtime) / 2 + roundTrip.leastExcess()); }
+    boolean isTooSoon() {
+        return isUnsent()
+                || (step == Step.WAITING
+                        && tries == 1
+                        && scope.now() < leftAt + answerTime(airtime) / 2 + roundTrip.leastExcess());
+    }
 
-/** Makes no use of the time that this round takes, since its answer may belong to an earlier one. */
-void distrustTiming() { timingInDoubt = true; }
+    /** Makes no use of the time that this round takes, since its answer may belong to an earlier one. */
+    void distrustTiming() {
+        timingInDoubt = true;
+    }
 
     /** The usual time from the end of a burst to the end of its answer. */
     long usualWait() {
@@ -105,7 +112,8 @@ void distrustTiming() { timingInDoubt = true; }
         spaced = !extended;
         transmitter.reserve(this, Long.MAX_VALUE);
         int asked = ++serial;
-        airtime = burst.airtime(); answerLength = burst.answerLength();
+        airtime = burst.airtime();
+        answerLength = burst.answerLength();
         firstAirtime = tries++ == 0 ? airtime : firstAirtime;
         step = Step.SENDING;
         askedAt = scope.now();
@@ -124,14 +132,17 @@ void distrustTiming() { timingInDoubt = true; }
     void answered(boolean certain) {
         long now = scope.now();
         if (transmission != null && tries == 1) {
-            transmission.confirm(); transmitter.occupancy().transmissionEnded(); roundTrip.answeredAfter(now - askedAt, airtime);
+            transmission.confirm();
+            transmitter.occupancy().transmissionEnded();
+            roundTrip.answeredAfter(now - askedAt, airtime);
         }
         // With other traffic in between, a late answer says nothing about this link.
-boolean disturbed = transmitter.occupancy().heardBeforeAt() > firstLeftAt;
-if (step == Step.WAITING && tries == 1 && !timingInDoubt) {
-// Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
-            long due = Math.max(leftAt + answerTime(airtime), transmitter.occupancy().quietSince() + answerTime(0));
-roundTrip.sample(now - due, disturbed ? 0 : airtime);
+        boolean disturbed = transmitter.occupancy().heardBeforeAt() > firstLeftAt;
+        if (step == Step.WAITING && tries == 1 && !timingInDoubt) {
+            // Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
+            long due = Math.max(
+                    leftAt + answerTime(airtime), transmitter.occupancy().quietSince() + answerTime(0));
+            roundTrip.sample(now - due, disturbed ? 0 : airtime);
         } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty() && !disturbed) {
             // The second try has not left yet, so this answers the first.
             roundTrip.sample(now - dueTimes.get(0), firstAirtime);
@@ -186,7 +197,9 @@ roundTrip.sample(now - due, disturbed ? 0 : airtime);
     void cancel() {
         serial++;
         step = Step.IDLE;
-        tries = 0; timingInDoubt = false; transmission = null;
+        tries = 0;
+        timingInDoubt = false;
+        transmission = null;
         dueTimes = new ArrayList<>();
         timer.cancel();
         transmitter.release(this);
@@ -196,7 +209,8 @@ roundTrip.sample(now - due, disturbed ? 0 : airtime);
         return State.part()
                 .put("step", step.name())
                 .put("tries", tries)
-                .put("airtime", airtime).put("answerLength", answerLength)
+                .put("airtime", airtime)
+                .put("answerLength", answerLength)
                 .put("leftAt", leftAt)
                 .put("unanswered", unanswered.size())
                 .put("timer", timer)
@@ -207,9 +221,11 @@ roundTrip.sample(now - due, disturbed ? 0 : airtime);
         roundTrip.restore(saved.getPart("roundTrip"));
         step = Step.valueOf(saved.getString("step"));
         tries = saved.getInt("tries");
-        airtime = saved.getLong("airtime"); answerLength = saved.getInt("answerLength");
+        airtime = saved.getLong("airtime");
+        answerLength = saved.getInt("answerLength");
         firstAirtime = airtime;
-        leftAt = saved.getLong("leftAt"); firstLeftAt = leftAt;
+        leftAt = saved.getLong("leftAt");
+        firstLeftAt = leftAt;
         unanswered = Collections.nCopies(saved.getInt("unanswered"), scope.now());
         saved.restore("timer", timer);
         if (step == Step.SENDING) {
@@ -222,17 +238,20 @@ roundTrip.sample(now - due, disturbed ? 0 : airtime);
     }
 
     private void leftAir(long now) {
-        long previous = leftAt; step = Step.WAITING; leftAt = now; firstLeftAt = tries == 1 ? now : firstLeftAt;
+        long previous = leftAt;
+        step = Step.WAITING;
+        leftAt = now;
+        firstLeftAt = tries == 1 ? now : firstLeftAt;
         dueTimes.add(now + answerTime(airtime));
         long spacing = !spaced || tries == 1 ? 0 : LEAST_SPACING - (tries == 2 ? now - previous : 0);
-long timeout = Math.max(RoundTrip.backOff(timeout(), tries), spacing);
+        long timeout = Math.max(RoundTrip.backOff(timeout(), tries), spacing);
         // Two stations whose polls collided must not try again in step.
         if (transmitter.hasHiddenRivals()) {
-// The far station may have to wait for a burst that cannot be heard here.
-distrustTiming();
-transmitter.awaitGap(this);
-}
-long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + transmitter.dither(this);
+            // The far station may have to wait for a burst that cannot be heard here.
+            distrustTiming();
+            transmitter.awaitGap(this);
+        }
+        long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + transmitter.dither(this);
         // If the bit rate is set too high, the burst is still on the air. The last try allows for that.
         long grace = tries == retries ? Math.min(LONGEST_GRACE, WORST_BIT_RATE_ERROR * firstAirtime) : 0;
         timer.startAt(now + Math.max(timeout + dither, grace));
@@ -244,7 +263,9 @@ long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + tran
         if (step == Step.SENDING) {
             if (transmission != null) {
                 // The channel is known to be faster than the port was told.
-                transmission.confirm(); transmitter.occupancy().transmissionEnded(); } else if (transmitter.clearAt() > now) {
+                transmission.confirm();
+                transmitter.occupancy().transmissionEnded();
+            } else if (transmitter.clearAt() > now) {
                 timer.startAt(transmitter.clearAt());
             } else {
                 leftAir(now);
@@ -254,7 +275,8 @@ long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + tran
         long deferred = Math.min(
                 transmitter.occupancy().busyUntil() + answerTime(0) + roundTrip.allowance(0),
                 leftAt + transmitter.longestDeferral());
-        if (deferred > now && gapAt < leftAt) { transmitter.awaitGap(this);
+        if (deferred > now && gapAt < leftAt) {
+            transmitter.awaitGap(this);
             timer.startAt(deferred);
             return;
         }

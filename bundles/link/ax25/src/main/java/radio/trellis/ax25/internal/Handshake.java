@@ -24,7 +24,7 @@ final class Handshake {
     private static final int SABME_TRIES = 3;
     private static final int CROWDED_PATIENCE = 3;
     private static final int DOUBTFUL_TRIES = 6;
-private static final int XID_TRIES = 5;
+    private static final int XID_TRIES = 5;
     private static final int XID_TRIES_BEFORE_SABM = 2;
 
     private final Link link;
@@ -44,8 +44,8 @@ private static final int XID_TRIES = 5;
     /** The UA may have been a late answer to SABME, so the modulus must be checked before data is trusted. */
     private boolean modulusInDoubt;
 
-private boolean recalled;
-private boolean callerFellBack;
+    private boolean recalled;
+    private boolean callerFellBack;
 
     /** A call of ours crossed the far station's, and its refusal is still to come. */
     private boolean refusalExpected;
@@ -92,12 +92,14 @@ private boolean callerFellBack;
                 && (frame.type() == FrameType.I
                         ? frame.rest().at(0) <= 1
                         : !frame.rest().isEmpty());
-        if (otherModulus && phase == Phase.CONNECTED && !recalled && enquiry.tries() >= DOUBTFUL_TRIES / 2) { recall(); }
-return (phase == Phase.CONNECTED || phase == Phase.NEGOTIATING) && !otherModulus;
+        if (otherModulus && phase == Phase.CONNECTED && !recalled && enquiry.tries() >= DOUBTFUL_TRIES / 2) {
+            recall();
+        }
+        return (phase == Phase.CONNECTED || phase == Phase.NEGOTIATING) && !otherModulus;
     }
 
     /** A valid numbered frame has come. A caller that fell back may poll and then call again, with nothing lost. */
-void confirm(boolean movesData) {
+    void confirm(boolean movesData) {
         if (phase == Phase.NEGOTIATING) {
             enquiry.cancel();
             phase = Phase.CONNECTED;
@@ -114,8 +116,8 @@ void confirm(boolean movesData) {
         } else if (xidTriesLeft > 0 && (phase != Phase.CONNECTED || enquiry.tries() == 0)) {
             xidTriesLeft--;
             Bytes offer = Terms.offer(link.settings(), link.terms().extended()).encode(true);
-burst.command(poll(FrameType.XID), offer);
-burst.expectInAnswer(link.route().headerLength() + offer.length());
+            burst.command(poll(FrameType.XID), offer);
+            burst.expectInAnswer(link.route().headerLength() + offer.length());
         } else if (phase == Phase.CALLING) {
             called = true;
             burst.command(poll(link.terms().extended() ? FrameType.SABME : FrameType.SABM), Bytes.EMPTY);
@@ -133,8 +135,8 @@ burst.expectInAnswer(link.route().headerLength() + offer.length());
             modulusInDoubt = true;
             link.renumber(false);
         } else if (phase == Phase.CONNECTED && modulusInDoubt && !recalled && enquiry.tries() >= DOUBTFUL_TRIES) {
-recall();
-} else if (phase == Phase.CALLING && !called && xidTriesLeft == 0) {
+            recall();
+        } else if (phase == Phase.CALLING && !called && xidTriesLeft == 0) {
             enquiry.cancel();
         } else if (enquiry.tries()
                 >= retries * (link.transmitter().isBusyWithOthers(route.remote()) ? CROWDED_PATIENCE : 1)) {
@@ -175,7 +177,9 @@ recall();
                 .put("xidTriesLeft", xidTriesLeft)
                 .put("called", called)
                 .put("confirmed", confirmed)
-                .put("modulusInDoubt", modulusInDoubt).put("recalled", recalled).put("callerFellBack", callerFellBack)
+                .put("modulusInDoubt", modulusInDoubt)
+                .put("recalled", recalled)
+                .put("callerFellBack", callerFellBack)
                 .put("refusalExpected", refusalExpected);
     }
 
@@ -184,7 +188,9 @@ recall();
         xidTriesLeft = saved.getInt("xidTriesLeft");
         called = saved.getBoolean("called");
         confirmed = saved.getBoolean("confirmed");
-        modulusInDoubt = saved.getBoolean("modulusInDoubt"); recalled = saved.getBoolean("recalled"); callerFellBack = saved.getBoolean("callerFellBack");
+        modulusInDoubt = saved.getBoolean("modulusInDoubt");
+        recalled = saved.getBoolean("recalled");
+        callerFellBack = saved.getBoolean("callerFellBack");
         refusalExpected = saved.getBoolean("refusalExpected");
     }
 
@@ -213,7 +219,9 @@ recall();
         // Either the calls crossed or our UA was lost. Nothing has been acknowledged, so nothing is lost by going on.
         answer(frame, FrameType.UA);
         refusalExpected |= phase == Phase.CALLING && changesModulus && called;
-        if (changesModulus) { callerFellBack = link.isIncoming(); link.renumber(extended);
+        if (changesModulus) {
+            callerFellBack = link.isIncoming();
+            link.renumber(extended);
         }
         if (phase == Phase.CALLING || changesModulus) {
             connect();
@@ -240,9 +248,13 @@ recall();
     }
 
     /** The UA answered SABME after all, and the SABM was lost. */
-private void recall() { recalled = true; phase = Phase.CALLING; enquiry.cancel(); }
+    private void recall() {
+        recalled = true;
+        phase = Phase.CALLING;
+        enquiry.cancel();
+    }
 
-private void connect() {
+    private void connect() {
         enquiry.cancel();
         boolean extended = link.terms().extended();
         phase = extended ? Phase.NEGOTIATING : Phase.CONNECTED;

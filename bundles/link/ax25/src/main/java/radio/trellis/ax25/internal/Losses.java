@@ -83,9 +83,11 @@ final class Losses {
     }
 
     /** The share of bare polls that get no answer. */
-double pollRate() { return pollsLost / (polls + 1); }
+    double pollRate() {
+        return pollsLost / (polls + 1);
+    }
 
-/** Whether I frames are, or may be, so much more often lost than short ones that no poll should ride on them. */
+    /** Whether I frames are, or may be, so much more often lost than short ones that no poll should ride on them. */
     boolean favoursBarePolls() {
         return hazardPerByte > 0 || rate() > HEAVY_LOSS;
     }

@@ -1,6 +1,5 @@
 package radio.trellis.ax25.internal;
 
-
 /**
  * Tells an early frame from an old one at modulo 8.
  *

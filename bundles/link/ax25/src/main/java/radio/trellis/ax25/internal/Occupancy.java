@@ -17,7 +17,8 @@ final class Occupancy {
     /** Lets a TNC unkey, and others key up, before more follows a transmission that was full. */
     private static final long REST = Duration.ofMillis(250).toNanos();
 
-    private static final Set<Integer> USUAL_PIDS = Set.of(Pid.TEXT, Pid.NETROM, Pid.IP, Compression.LAST, Compression.MORE);
+    private static final Set<Integer> USUAL_PIDS =
+            Set.of(Pid.TEXT, Pid.NETROM, Pid.IP, Compression.LAST, Compression.MORE);
 
     private final Scheduler clock;
     private final Port port;
@@ -39,7 +40,11 @@ final class Occupancy {
     static boolean isPoll(Frame frame) {
         Bytes body = frame.body();
         FrameType type = FrameType.of(body.at(0));
-        boolean extended = !type.isUnnumbered() && body.length() > 1 && (type != FrameType.I || !USUAL_PIDS.contains(body.at(1)) || (body.length() > 2 && body.at(2) == Pid.TEXT));
+        boolean extended = !type.isUnnumbered()
+                && body.length() > 1
+                && (type != FrameType.I
+                        || !USUAL_PIDS.contains(body.at(1))
+                        || (body.length() > 2 && body.at(2) == Pid.TEXT));
         return frame.isCommand() && (extended ? body.at(1) & 0x01 : body.at(0) & 0x10) != 0;
     }
 

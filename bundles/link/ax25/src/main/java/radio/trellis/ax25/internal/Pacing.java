@@ -27,7 +27,8 @@ final class Pacing {
     }
 
     int paclen() {
-        int most = link.terms().paclen(link.settings());
+        int agreed = link.terms().paclen(link.settings());
+        int most = link.terms().extended() ? agreed : link.route().leavingRoomForPath(agreed);
         Channel channel = link.channel();
         if (channel.isWire()) {
             return most;
@@ -47,24 +48,33 @@ final class Pacing {
         }
         most = losses.isInformed() ? most : Math.min(most, FIRST_WINDOW);
         return link.terms().recovery() == Recovery.REJ
-                ? losses.bestGoBackWindow(most, (turnaround() + pollFailure() / (1 - pollFailure()) * timeout()) / channel.airtime(link.route().headerLength() + paclen()))
+                ? losses.bestGoBackWindow(
+                        most,
+                        (turnaround() + pollFailure() / (1 - pollFailure()) * timeout())
+                                / channel.airtime(link.route().headerLength() + paclen()))
                 : most;
     }
 
     /** Whether a second poll, which costs two short frames, is likely to save more than that in time-outs. */
     boolean favoursTwoPolls() {
-        
+
         long cost = 2 * link.channel().airtime(link.route().headerLength() + FRAME_OVERHEAD);
-        return link.terms().extended() && !link.channel().fullDuplex() && pollFailure() * (1 - pollFailure()) * timeout() > cost;
+        return link.terms().extended()
+                && !link.channel().fullDuplex()
+                && pollFailure() * (1 - pollFailure()) * timeout() > cost;
     }
 
     /** The chance that a poll or its answer is lost. */
-private double pollFailure() { return losses.favoursBarePolls() ? losses.pollRate() : 1 - Math.pow(1 - losses.rate(), 2); }
+    private double pollFailure() {
+        return losses.favoursBarePolls() ? losses.pollRate() : 1 - Math.pow(1 - losses.rate(), 2);
+    }
 
-/** What that costs. */
-private double timeout() { return turnaround() + link.enquiry().roundTrip().allowance(0); }
+    /** What that costs. */
+    private double timeout() {
+        return turnaround() + link.enquiry().roundTrip().allowance(0);
+    }
 
-private double turnaround() {
+    private double turnaround() {
         return (double) link.channel().keyUpTime() + link.enquiry().usualWait();
     }
 }

@@ -1,6 +1,5 @@
 package radio.trellis.ax25.internal;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,8 +24,8 @@ final class Receiver {
     private final Scope scope;
     private final Budget budget;
     private final Timer ackTimer;
-private final AckPolicy ackPolicy;
-private final Modulo8Guard guard = new Modulo8Guard();
+    private final AckPolicy ackPolicy;
+    private final Modulo8Guard guard = new Modulo8Guard();
     private final Map<Integer, Piece> early = new HashMap<>();
     private final Set<Integer> requested = new HashSet<>();
 
@@ -36,7 +35,7 @@ private final Modulo8Guard guard = new Modulo8Guard();
     private int acknowledged;
 
     private int overrun;
-    
+
     private boolean finalOwed;
     private boolean replyOwed;
     private boolean outOfSequence;
@@ -46,7 +45,8 @@ private final Modulo8Guard guard = new Modulo8Guard();
     Receiver(Link link, Scope scope, Budget budget) {
         this.link = link;
         this.scope = scope;
-        this.budget = budget;this.ackPolicy = new AckPolicy(link);
+        this.budget = budget;
+        this.ackPolicy = new AckPolicy(link);
         this.ackTimer = scope.timer(this::burstEnded);
     }
 
@@ -56,23 +56,37 @@ private final Modulo8Guard guard = new Modulo8Guard();
             // Frames are repeated in the order asked for, so those before this one have been lost again.
             requested.removeIf(number -> offsetOf(number) <= offset);
         }
-        
+
         if (offset == 0 && hasRoom()) {
-            guard.sawNew(0); forget(expected); deliver(piece);
+            guard.sawNew(0);
+            forget(expected);
+            deliver(piece);
             drain();
         } else if (offset > 0 && offset < Terms.MAX_WINDOW) {
-// Quirk: the SDL has no such test, and there a duplicate draws SREJ for ever.
-outOfSequence = true;
-if (isSurelyEarly(offset) && !budget.isSpent() && hasRoom() && early.putIfAbsent(control.sent(), piece) == null) {
-                guard.sawNew(offset); budget.add(piece.bytes().length()); } } if (control.pollFinal()) { ackPolicy.pollOnInformation(); polled(); } else {
+            // Quirk: the SDL has no such test, and there a duplicate draws SREJ for ever.
+            outOfSequence = true;
+            if (isSurelyEarly(offset)
+                    && !budget.isSpent()
+                    && hasRoom()
+                    && early.putIfAbsent(control.sent(), piece) == null) {
+                guard.sawNew(offset);
+                budget.add(piece.bytes().length());
+            }
+        }
+        if (control.pollFinal()) {
+            ackPolicy.pollOnInformation();
+            polled();
+        } else {
             int window = link.terms().extended() ? link.terms().window() : mask();
-boolean windowFull = ((control.sent() - acknowledged) & mask()) == window - 1;
-ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
+            boolean windowFull = ((control.sent() - acknowledged) & mask()) == window - 1;
+            ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
         }
     }
 
     void polled() {
-        if (ackTimer.isRunning()) { ackPolicy.pollInTime(); }
+        if (ackTimer.isRunning()) {
+            ackPolicy.pollInTime();
+        }
         finalOwed = true;
         reply();
     }
@@ -124,7 +138,10 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
         finalOwed = false;
         replyOwed = false;
         ackTimer.cancel();
-        if (!requested.isEmpty() && !saidBusy && !evenEarly) { ackPolicy.reminderWait(out.airtime()).ifPresent(wait -> ackTimer.startAt(link.transmitter().clearAt() + wait));
+        if (!requested.isEmpty() && !saidBusy && !evenEarly) {
+            ackPolicy
+                    .reminderWait(out.airtime())
+                    .ifPresent(wait -> ackTimer.startAt(link.transmitter().clearAt() + wait));
         }
     }
 
@@ -139,7 +156,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
                 .put("acknowledged", acknowledged)
                 .put("early", early.entrySet(), entry -> entry.getValue().save().put("number", entry.getKey()))
                 .put("requested", requested, number -> State.part().put("number", number))
-                .put("guard", guard.save()).put("overrun", overrun)
+                .put("guard", guard.save())
+                .put("overrun", overrun)
                 .put("ackPolicy", ackPolicy.save())
                 .put("finalOwed", finalOwed)
                 .put("replyOwed", replyOwed)
@@ -155,7 +173,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
         saved.getList("early").forEach(part -> early.put(part.getInt("number"), Piece.restore(part)));
         early.values().forEach(piece -> budget.add(piece.bytes().length()));
         saved.getList("requested").forEach(part -> requested.add(part.getInt("number")));
-        guard.restore(saved.getInt("guard")); overrun = saved.getInt("overrun");
+        guard.restore(saved.getInt("guard"));
+        overrun = saved.getInt("overrun");
         ackPolicy.restore(saved.getPart("ackPolicy"));
         finalOwed = saved.getBoolean("finalOwed");
         outOfSequence = saved.getBoolean("outOfSequence");
@@ -168,7 +187,10 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
     }
 
     private void burstEnded() {
-        if (ackPolicy.isReminding()) { requested.clear(); } ackPolicy.noPollCame();
+        if (ackPolicy.isReminding()) {
+            requested.clear();
+        }
+        ackPolicy.noPollCame();
         reply();
     }
 
@@ -178,7 +200,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
     }
 
     /** Quirk: the SDL asks for N(S), which has just come, and answers a poll with RR while gaps remain. */
-    private void askForGaps(Burst out, Control status) { boolean extended = link.terms().extended();
+    private void askForGaps(Burst out, Control status) {
+        boolean extended = link.terms().extended();
         List<Integer> gaps = new ArrayList<>();
         int passed = 0;
         for (int number = expected; passed < early.size(); number = (number + 1) & mask()) {
@@ -189,7 +212,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
             }
         }
         if (link.terms().recovery() == Recovery.MULTI_SREJ && !gaps.isEmpty()) {
-            out.response(reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size()), extended));
+            out.response(
+                    reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size()), extended));
         } else {
             gaps.forEach(number -> out.response(reject(number, finalOwed && number == expected), Bytes.EMPTY));
         }
@@ -199,7 +223,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
     }
 
     private Bytes reject(int number, boolean isFinal) {
-        return Control.supervisory(FrameType.SREJ, isFinal, number).encode(link.terms().extended());
+        return Control.supervisory(FrameType.SREJ, isFinal, number)
+                .encode(link.terms().extended());
     }
 
     private void drain() {
@@ -210,7 +235,8 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
 
     private void deliver(Piece piece) {
         requested.remove(expected);
-        expected = (expected + 1) & mask(); guard.advanced();
+        expected = (expected + 1) & mask();
+        guard.advanced();
         outOfSequence = !early.isEmpty();
         rejected = false;
         boolean wasBusy = link.sessions().isBusy();
@@ -228,14 +254,17 @@ ackTimer.startAt(scope.now() + ackPolicy.waitAfter(piece, windowFull));
         return overrun < OVERRUN || !link.sessions().isBusy();
     }
 
-    private void noteAcknowledged() { acknowledged = expected; guard.acknowledged(); }
+    private void noteAcknowledged() {
+        acknowledged = expected;
+        guard.acknowledged();
+    }
 
-/** A version 2.0 station may cut its frames afresh when it repeats them, so nothing of its is kept. */
-private boolean isSurelyEarly(int offset) {
-return link.terms().extended() || (link.terms().recovery() != Recovery.REJ && guard.isNew(offset));
-}
+    /** A version 2.0 station may cut its frames afresh when it repeats them, so nothing of its is kept. */
+    private boolean isSurelyEarly(int offset) {
+        return link.terms().extended() || (link.terms().recovery() != Recovery.REJ && guard.isNew(offset));
+    }
 
-private int offsetOf(int number) {
+    private int offsetOf(int number) {
         return (number - expected) & mask();
     }
 

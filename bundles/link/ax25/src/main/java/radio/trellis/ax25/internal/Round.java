@@ -14,11 +14,14 @@ final class Round {
     boolean reachedEnd;
 
     /** Whether the far station has spoken of a frame that was in no earlier burst. */
-boolean heard;
+    boolean heard;
 
-boolean sentFirst(SendWindow.Slot slot) { return slot.round == number && !slot.resent; }
+    boolean sentFirst(SendWindow.Slot slot) {
+        return slot.round == number && !slot.resent;
+    }
 
-void begin() { heard = false;
+    void begin() {
+        heard = false;
         number++;
         frames = 0;
         bytes = 0;
@@ -39,7 +42,8 @@ void begin() { heard = false;
                 .put("bytes", bytes)
                 .put("acknowledged", acknowledged)
                 .put("airtime", airtime)
-                .put("reachedEnd", reachedEnd).put("heard", heard);
+                .put("reachedEnd", reachedEnd)
+                .put("heard", heard);
     }
 
     void restore(State saved) {
@@ -48,6 +52,7 @@ void begin() { heard = false;
         bytes = saved.getInt("bytes");
         acknowledged = saved.getInt("acknowledged");
         airtime = saved.getLong("airtime");
-        reachedEnd = saved.getBoolean("reachedEnd"); heard = saved.getBoolean("heard");
+        reachedEnd = saved.getBoolean("reachedEnd");
+        heard = saved.getBoolean("heard");
     }
 }

@@ -24,7 +24,7 @@ final class RoundTrip {
     private boolean measured;
     private long excess;
     private long deviation;
-private long least;
+    private long least;
 
     /** How much longer than its airtime a burst takes to arrive, as a multiple of that airtime. */
     private double stretch;
@@ -34,7 +34,8 @@ private long least;
 
     void restore(State saved) {
         measured = saved.getBoolean("measured");
-        excess = saved.getLong("excess"); least = saved.getLong("least");
+        excess = saved.getLong("excess");
+        least = saved.getLong("least");
         deviation = saved.getLong("deviation");
         stretch = saved.getDouble("stretch");
         pace = saved.getDouble("pace");
@@ -46,9 +47,11 @@ private long least;
     }
 
     /** An answer that is less late than this belongs to an earlier question. */
-long leastExcess() { return least * 3 / 4; }
+    long leastExcess() {
+        return least * 3 / 4;
+    }
 
-double stretch() {
+    double stretch() {
         return stretch;
     }
 
@@ -66,7 +69,7 @@ double stretch() {
     /** Takes in how late the answer to a known poll was. */
     void sample(long lateness, long burstAirtime) {
         long late = Math.max(0, lateness);
-        if (measured && (1 + stretch) * burstAirtime > LONG_BURST / 2) {
+        if (measured && (1 + stretch) * burstAirtime > LONG_BURST / 2.0) {
             double seen = Math.max(0, late - excess - 4.0 * deviation) / burstAirtime;
             // A small share is the far station thinking, which does not grow with the burst.
             seen = seen < 0.1 || seen * burstAirtime < LONG_BURST ? 0 : Math.min(MAX_STRETCH, seen);
@@ -79,7 +82,8 @@ double stretch() {
         late = Math.min(late, LONGEST);
         deviation = measured ? (3 * deviation + Math.abs(late - excess)) / 4 : late / 2;
         excess = measured ? (3 * excess + late) / 4 : late;
-        least = measured ? Math.min(late, least + (late - least) / 16) : late; measured = true;
+        least = measured ? Math.min(late, least + (late - least) / 16) : late;
+        measured = true;
     }
 
     /** Takes in how long it was from handing a burst over to its answer. */
@@ -103,7 +107,8 @@ double stretch() {
     State save() {
         return State.part()
                 .put("measured", measured)
-                .put("excess", excess).put("least", least)
+                .put("excess", excess)
+                .put("least", least)
                 .put("deviation", deviation)
                 .put("stretch", stretch)
                 .put("pace", pace);

@@ -29,6 +29,8 @@ final class SelectiveReject {
 
     /** Quirk: Dire Wolf does not expand ranges, so none is sent. */
     static Bytes encode(List<Integer> further, boolean extended) {
-        return Bytes.of(further.stream().mapToInt(number -> number << (extended ? 1 : 5)).toArray());
+        return Bytes.of(further.stream()
+                .mapToInt(number -> number << (extended ? 1 : 5))
+                .toArray());
     }
 }

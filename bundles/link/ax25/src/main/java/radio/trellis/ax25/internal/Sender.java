@@ -90,8 +90,9 @@ final class Sender {
         boolean extended = link.terms().extended();
         List<Integer> chosen = pollWanted ? repeatInPlaceOfPoll() : choose(out);
         // A multi-SREJ has a byte for each frame lost.
-out.expectInAnswer(window.slots().size() / 3);
-pollWanted = false; barePoll = chosen.isEmpty()
+        out.expectInAnswer(window.slots().size() / 3);
+        pollWanted = false;
+        barePoll = chosen.isEmpty()
                 || (enquiry.tries() == 0 && link.pacing().losses().favoursBarePolls());
         for (int i = 0; i < chosen.size(); i++) {
             Piece piece = window.slots().get(chosen.get(i)).piece;
@@ -153,24 +154,36 @@ pollWanted = false; barePoll = chosen.isEmpty()
         fruitlessRounds = saved.getInt("fruitlessRounds");
     }
 
-private void answered(Control control, boolean isFinal, Bytes list, boolean acknowledgedBurst) {
-FrameType type = control.type();
-boolean selective = type == FrameType.SREJ;
-List<SendWindow.Slot> named = selective ? window.find(SelectiveReject.decode(control.received(), list, link.terms().extended())) : List.of();
-round.heard |= named.stream().anyMatch(round::sentFirst);
-Bytes answer = Bytes.of(control.received(), selective ? 1 : 0).concat(list);
-boolean repeated = answer.equals(lastAnswer) && !acknowledgedBurst;
-// Where frames are often lost, the same answer at the right time is more likely news than an echo.
-boolean plausible = enquiry.isPending() && !enquiry.isTooSoon() && link.pacing().losses().rate() > COMMON_LOSS;
-if (repeated && isFinal && !plausible && enquiry.answeredAgain()) { return; }
-if (enquiry.isTooSoon() && !provesBurstOver(isFinal, repeated, acknowledgedBurst)) {
-// This left the far station before the burst reached it. To act on it would start a second round beside the first.
-answersPiecemeal |= selective && !repeated;
-named.stream().filter(slot -> slot.round != round.number || !slot.resent).forEach(slot -> slot.wanted = true);
-return;
-}
-if (round.frames > 0 && !round.heard) { enquiry.distrustTiming(); }
-lastAnswer = answer;
+    private void answered(Control control, boolean isFinal, Bytes list, boolean acknowledgedBurst) {
+        FrameType type = control.type();
+        boolean selective = type == FrameType.SREJ;
+        List<SendWindow.Slot> named = selective
+                ? window.find(SelectiveReject.decode(
+                        control.received(), list, link.terms().extended()))
+                : List.of();
+        round.heard |= named.stream().anyMatch(round::sentFirst);
+        Bytes answer = Bytes.of(control.received(), selective ? 1 : 0).concat(list);
+        boolean repeated = answer.equals(lastAnswer) && !acknowledgedBurst;
+        // Where frames are often lost, the same answer at the right time is more likely news than an echo.
+        boolean plausible = enquiry.isPending()
+                && !enquiry.isTooSoon()
+                && link.pacing().losses().rate() > COMMON_LOSS;
+        if (repeated && isFinal && !plausible && enquiry.answeredAgain()) {
+            return;
+        }
+        if (enquiry.isTooSoon() && !provesBurstOver(isFinal, repeated, acknowledgedBurst)) {
+            // This left the far station before the burst reached it. To act on it would start a second round beside the
+            // first.
+            answersPiecemeal |= selective && !repeated;
+            named.stream()
+                    .filter(slot -> slot.round != round.number || !slot.resent)
+                    .forEach(slot -> slot.wanted = true);
+            return;
+        }
+        if (round.frames > 0 && !round.heard) {
+            enquiry.distrustTiming();
+        }
+        lastAnswer = answer;
         boolean asked = enquiry.tries() > 0;
         named.forEach(slot -> slot.wanted = true);
         if (type == FrameType.REJ || (type == FrameType.RR && asked)) {
@@ -192,13 +205,15 @@ lastAnswer = answer;
     }
 
     /** The port's idea of airtime may be wrong, so what an answer shows counts for more than when it came. */
-private boolean provesBurstOver(boolean isFinal, boolean repeated, boolean acknowledgedBurst) {
-if (round.frames == 0) { return isFinal && (isIdle() || !repeated); }
-boolean fullDuplex = link.channel().fullDuplex();
-return isIdle() || (enquiry.isUnsent() ? !fullDuplex && (round.heard || acknowledgedBurst) : round.heard);
-}
+    private boolean provesBurstOver(boolean isFinal, boolean repeated, boolean acknowledgedBurst) {
+        if (round.frames == 0) {
+            return isFinal && (isIdle() || !repeated);
+        }
+        boolean fullDuplex = link.channel().fullDuplex();
+        return isIdle() || (enquiry.isUnsent() ? !fullDuplex && (round.heard || acknowledgedBurst) : round.heard);
+    }
 
-private List<Integer> repeatInPlaceOfPoll() {
+    private List<Integer> repeatInPlaceOfPoll() {
         boolean worthIt = enquiry.tries() == 1
                 && !peerBusy
                 && window.slots().size() == 1
@@ -213,7 +228,8 @@ private List<Integer> repeatInPlaceOfPoll() {
     private List<Integer> choose(Burst out) {
         List<SendWindow.Slot> slots = window.slots();
         List<Integer> chosen = new ArrayList<>();
-        long room = (long) ((out.room() - out.airtimeOf(Bytes.EMPTY)) / (1 + enquiry.roundTrip().stretch()));
+        long room = (long) ((out.room() - out.airtimeOf(Bytes.EMPTY))
+                / (1 + enquiry.roundTrip().stretch()));
         int most = link.pacing().window();
         int paclen = link.pacing().paclen();
         round.begin();
@@ -248,7 +264,8 @@ private List<Integer> repeatInPlaceOfPoll() {
         for (int count = window.indexOf(number); count > 0; count--) {
             SendWindow.Slot slot = window.acknowledgeOne();
             round.acknowledged += slot.round == round.number ? 1 : 0;
-            round.heard |= round.sentFirst(slot); link.sessions().acknowledged(slot.piece);
+            round.heard |= round.sentFirst(slot);
+            link.sessions().acknowledged(slot.piece);
             // Quirk: the SDL resets the retry count only when all is acknowledged, so a busy link that works dies.
             enquiry.forgiveTries();
             fruitlessRounds = 0;

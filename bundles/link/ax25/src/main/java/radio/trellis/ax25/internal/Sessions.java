@@ -90,8 +90,8 @@ final class Sessions {
             turn = (turn + 1) % all.size();
             Session session = all.get(turn);
             if (session.hasOutput()) {
-                int length = link.terms().extended() ? paclen : link.route().leavingRoomForPath(paclen);
-                List<Piece> pieces = Framing.cut(session, link.terms(), link.settings(), length);
+
+                List<Piece> pieces = Framing.cut(session, link.terms(), link.settings(), paclen);
                 pieces.forEach(this::hold);
                 cut.addAll(pieces);
                 session.framesOut += pieces.size();

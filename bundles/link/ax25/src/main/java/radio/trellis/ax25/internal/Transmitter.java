@@ -11,7 +11,6 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.port.Channel;
-import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.Port;
 import radio.trellis.api.port.Transmission;
 import radio.trellis.api.service.Scope;
@@ -26,10 +25,8 @@ import radio.trellis.api.time.Timer;
  */
 final class Transmitter {
 
-
     /** Lets an application that writes in pieces fill a burst. */
     private static final long GATHER = Duration.ofMillis(15).toNanos();
-
 
     private static final long LEAST_DEFERRAL = Duration.ofSeconds(30).toNanos();
     private static final int PORT_BACKLOG = 256;
@@ -41,7 +38,7 @@ final class Transmitter {
     private final long maxTransmit;
     private final Timer alarm;
     private final Contention contention;
-private final Occupancy occupancy;
+    private final Occupancy occupancy;
     private final Set<Bytes> notices = new LinkedHashSet<>();
     private final Set<Link> replying = new LinkedHashSet<>();
     private final Set<Link> brief = new LinkedHashSet<>();
@@ -55,12 +52,12 @@ private final Occupancy occupancy;
 
     private long briefSince;
 
-
     Transmitter(Scope scope, Port port, LinkSettings settings) {
         this.scope = scope;
         this.port = port;
         this.maxTransmit = settings.maxTransmit().toNanos();
-        this.occupancy = new Occupancy(scope, port); this.alarm = scope.timer(this::pump);
+        this.occupancy = new Occupancy(scope, port);
+        this.alarm = scope.timer(this::pump);
         this.contention = new Contention(port, scope.random(), maxTransmit);
     }
 
@@ -76,16 +73,24 @@ private final Occupancy occupancy;
         return port.clearAt();
     }
 
-Occupancy occupancy() { return occupancy; }
+    Occupancy occupancy() {
+        return occupancy;
+    }
 
-boolean hasHiddenRivals() { return contention.hasHiddenRivals(scope.now()); }
+    boolean hasHiddenRivals() {
+        return contention.hasHiddenRivals(scope.now());
+    }
 
-boolean isBusyWithOthers(Callsign station) { return contention.isBusyWithOthers(station, scope.now()); }
+    boolean isBusyWithOthers(Callsign station) {
+        return contention.isBusyWithOthers(station, scope.now());
+    }
 
     /** The airtime that a link has at its turn, however much of the transmission replies have taken. */
-long leastRoom() { return room(maxTransmit / 4); }
+    long leastRoom() {
+        return room(maxTransmit / 4);
+    }
 
-long longestDeferral() {
+    long longestDeferral() {
         return Math.max(LEAST_DEFERRAL, 2 * maxTransmit);
     }
 
@@ -97,23 +102,29 @@ long longestDeferral() {
         if (enquiry.tries() > 2) {
             contention.suffered(scope.now());
         }
-        
+
         return contention.dither(scope.now(), enquiry.tries());
     }
 
-/** Has a question that is overdue asked again when somebody's turn on the channel next ends. */
-void awaitGap(Enquiry enquiry) { awaitingGap.add(enquiry); }
+    /** Has a question that is overdue asked again when somebody's turn on the channel next ends. */
+    void awaitGap(Enquiry enquiry) {
+        awaitingGap.add(enquiry);
+    }
 
-/** A frame was heard that was for this node. */
-void heardFrom(Frame frame, @Nullable Link link) {
-contention.heardFrom(frame.source(), scope.now());
-if (Occupancy.isPoll(frame) && !(link != null && awaitingGap.contains(link.enquiry()))) { gapOpens(scope.now()); }
-}
+    /** A frame was heard that was for this node. */
+    void heardFrom(Frame frame, @Nullable Link link) {
+        contention.heardFrom(frame.source(), scope.now());
+        if (Occupancy.isPoll(frame) && !(link != null && awaitingGap.contains(link.enquiry()))) {
+            gapOpens(scope.now());
+        }
+    }
 
-/** A frame was heard that belongs to no link of this node. */
-void overheard(Frame frame) {
-if (!channel().fullDuplex()) { contention.overheard(frame, scope.now()).ifPresent(this::gapOpens); }
-}
+    /** A frame was heard that belongs to no link of this node. */
+    void overheard(Frame frame) {
+        if (!channel().fullDuplex()) {
+            contention.overheard(frame, scope.now()).ifPresent(this::gapOpens);
+        }
+    }
 
     /** Queues an unnumbered frame that waits for no answer. */
     void notice(Bytes frame) {
@@ -179,7 +190,7 @@ if (!channel().fullDuplex()) { contention.overheard(frame, scope.now()).ifPresen
     /** Hands frames to the port. A frame that it refuses is as good as lost on the air. */
     @Nullable
     Transmission send(List<Bytes> frames, Runnable onLeftAir) {
-frames.forEach(occupancy::queued);
+        frames.forEach(occupancy::queued);
         frames.subList(0, frames.size() - 1).forEach(port::transmit);
         Runnable finished = () -> {
             occupancy.finished();
@@ -210,12 +221,18 @@ frames.forEach(occupancy::queued);
     }
 
     private void gapOpens(long moment) {
-if (!awaitingGap.isEmpty()) { takeFirst(awaitingGap).retryAt(moment); }
-if (!brief.isEmpty() && hasHiddenRivals()) { holdTurns(moment - scope.now()); }
-if (hasWork()) { wake(); }
-}
+        if (!awaitingGap.isEmpty()) {
+            takeFirst(awaitingGap).retryAt(moment);
+        }
+        if (!brief.isEmpty() && hasHiddenRivals()) {
+            holdTurns(moment - scope.now());
+        }
+        if (hasWork()) {
+            wake();
+        }
+    }
 
-private void wake() {
+    private void wake() {
         if (!scheduled) {
             scheduled = true;
             scope.execute(this::pump);
@@ -227,7 +244,8 @@ private void wake() {
         long now = scope.now();
         Channel channel = channel();
         while (hasWork()) {
-            long used = occupancy.used(); boolean replies = !notices.isEmpty() || !replying.isEmpty();
+            long used = occupancy.used();
+            boolean replies = !notices.isEmpty() || !replying.isEmpty();
             long limit = replies ? maxTransmit - channel.airtime(REPLY_LENGTH) : maxTransmit / 4;
             if ((used > 0 && used > limit) || port.queued() >= PORT_BACKLOG) {
                 alarm.startAt(occupancy.restedAt());
@@ -239,7 +257,12 @@ private void wake() {
             }
             long bulkFrom = bulk.isEmpty() ? 0 : contention.bulkFrom(now);
             long start = Math.max(
-                    Math.max(turnsFrom, brief.isEmpty() ? bulkFrom : Math.min(contention.briefFrom(now), bulk.isEmpty() ? Long.MAX_VALUE : bulkFrom)), awaited == null ? 0 : reservedUntil);
+                    Math.max(
+                            turnsFrom,
+                            brief.isEmpty()
+                                    ? bulkFrom
+                                    : Math.min(contention.briefFrom(now), bulk.isEmpty() ? Long.MAX_VALUE : bulkFrom)),
+                    awaited == null ? 0 : reservedUntil);
             if (start > now) {
                 if (start != Long.MAX_VALUE) {
                     alarm.startAt(start);
@@ -271,7 +294,7 @@ private void wake() {
         if (bulksTurn) {
             contention.bulkBegins(now);
         }
-        
+
         link.takeTurn(new Burst(link.route(), channel, room(occupancy.used())));
         if (bulksTurn || bulk.isEmpty()) {
             briefSince = port.clearAt();
@@ -279,12 +302,12 @@ private void wake() {
     }
 
     /** Some is left for a reply to what arrives while the burst waits in the TNC. */
-private long room(long taken) {
-Channel channel = channel();
-return maxTransmit - Math.max(taken, channel.keyUpTime() + Occupancy.TAIL) - channel.airtime(REPLY_LENGTH);
-}
+    private long room(long taken) {
+        Channel channel = channel();
+        return maxTransmit - Math.max(taken, channel.keyUpTime() + Occupancy.TAIL) - channel.airtime(REPLY_LENGTH);
+    }
 
-private static <T> T takeFirst(Set<T> queue) {
+    private static <T> T takeFirst(Set<T> queue) {
         Iterator<T> items = queue.iterator();
         T first = items.next();
         items.remove();

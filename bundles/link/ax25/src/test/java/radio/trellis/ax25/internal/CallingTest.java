@@ -69,7 +69,11 @@ class CallingTest {
     void aFallBackIsRememberedForADay() {
         Script script = new Script();
         script.dial();
-        script.expect("SABME P").send("DM F").expect("SABM P").send("UA F", "DISC P").expect("UA F");
+        script.expect("SABME P")
+                .send("DM F")
+                .expect("SABM P")
+                .send("UA F", "DISC P")
+                .expect("UA F");
         script.dial();
         script.expect("SABM P").send("UA F", "DISC P").expect("UA F").expectSilence(86_400);
         script.dial();
@@ -93,7 +97,10 @@ class CallingTest {
         Script script = new Script();
         Terminal user = script.acceptV20();
         user.send("welcome");
-        script.expect("I s0 r0 P \"welcome\"").send("SABM P").expect("UA F", "RR P r0").send("RR F r0");
+        script.expect("I s0 r0 P \"welcome\"")
+                .send("SABM P")
+                .expect("UA F", "RR P r0")
+                .send("RR F r0");
         assertTrue(script.next().endsWith("\"welcome\""));
         assertFalse(script.answerer.hasCaller());
     }
@@ -111,7 +118,13 @@ class CallingTest {
 
     @Test
     void straysGetDm() {
-        new Script().send("I s0 r0 P \"x\"").expect("DM F").send("DISC P").expect("DM F").send("RR F r0", "DM F").expectSilence(60);
+        new Script()
+                .send("I s0 r0 P \"x\"")
+                .expect("DM F")
+                .send("DISC P")
+                .expect("DM F")
+                .send("RR F r0", "DM F")
+                .expectSilence(60);
     }
 
     @Test
@@ -126,9 +139,12 @@ class CallingTest {
     @Test
     void aCallerViaDigipeatersHasADialableAddress() {
         Script script = new Script();
-        script.station.send(Script.parse(Script.NODE, Script.USER, "SABM P", false).withPath(Route.parsePath("N0ONE,N0TWO*")));
+        script.station.send(
+                Script.parse(Script.NODE, Script.USER, "SABM P", false).withPath(Route.parsePath("N0ONE,N0TWO*")));
         assertEquals("N0NOD>Q2USR,N0TWO,N0ONE", script.station.next().header());
-        assertEquals("ax25:vhf/Q2USR?via=N0TWO,N0ONE", script.answerer.accept().connection().peer().toString());
+        assertEquals(
+                "ax25:vhf/Q2USR?via=N0TWO,N0ONE",
+                script.answerer.accept().connection().peer().toString());
     }
 
     @Test
@@ -137,7 +153,8 @@ class CallingTest {
         Terminal caller = script.node.dial("ax25:1/Q2USR?from=Q3FAR&via=N0NOD-1*");
         Frame call = script.station.next();
         assertEquals("Q3FAR>Q2USR,N0NOD-1*", call.header());
-        script.station.send(Script.parse(call.source(), Script.USER, "UA F", false).withPath(Hop.unused(call.returnPath())));
+        script.station.send(
+                Script.parse(call.source(), Script.USER, "UA F", false).withPath(Hop.unused(call.returnPath())));
         assertTrue(caller.awaitOpen().connection().isOpen());
     }
 
@@ -146,7 +163,9 @@ class CallingTest {
         Script script = new Script();
         RadioChannel uhf = script.world.channel(9600);
         script.node.port("uhf", uhf);
-        assertEquals(CloseReason.unreachable("Q2USR has not been heard on any port; name one of vhf, uhf"), script.node.dial("ax25:Q2USR").awaitClose());
+        assertEquals(
+                CloseReason.unreachable("Q2USR has not been heard on any port; name one of vhf, uhf"),
+                script.node.dial("ax25:Q2USR").awaitClose());
         script.station.sendUi("Q2USR>ID:");
         script.expectSilence(1).node.dial("ax25:Q2USR");
         script.expect("SABME P");
@@ -179,7 +198,10 @@ class CallingTest {
         Terminal user = script.acceptV20();
         user.send("bye");
         user.close();
-        script.expect("I s0 r0 P \"bye\"", "I s0 r0 P \"bye\"").send("RR F r1").expect("DISC P").send("UA F");
+        script.expect("I s0 r0 P \"bye\"", "I s0 r0 P \"bye\"")
+                .send("RR F r1")
+                .expect("DISC P")
+                .send("UA F");
         assertEquals(CloseReason.NORMAL, user.awaitClose());
 
         user = script.acceptV20();

@@ -20,7 +20,15 @@ import radio.trellis.api.monitor.MonitoredFrame;
 
 class CodecTest {
     @Property(seed = "1", tries = 200)
-    void xidSurvivesARoundTrip(@ForAll boolean reversed, @ForAll boolean extended, @ForAll Recovery recovery, @ForAll @IntRange(max = 4096) int length, @ForAll @IntRange(max = 127) int window, @ForAll boolean compress, @ForAll boolean command) throws MalformedException {
+    void xidSurvivesARoundTrip(
+            @ForAll boolean reversed,
+            @ForAll boolean extended,
+            @ForAll Recovery recovery,
+            @ForAll @IntRange(max = 4096) int length,
+            @ForAll @IntRange(max = 127) int window,
+            @ForAll boolean compress,
+            @ForAll boolean command)
+            throws MalformedException {
         Xid xid = new Xid(reversed, extended, recovery, length, window, 3000, 10, compress);
         assertEquals(xid, Xid.decode(xid.encode(command), false));
     }
@@ -35,7 +43,8 @@ class CodecTest {
     }
 
     @Property(seed = "1", tries = 100)
-    void segmentsFitAndJoin(@ForAll @IntRange(max = 1900) int length, @ForAll @IntRange(min = 16, max = 256) int paclen) throws MalformedException {
+    void segmentsFitAndJoin(@ForAll @IntRange(max = 1900) int length, @ForAll @IntRange(min = 16, max = 256) int paclen)
+            throws MalformedException {
         Message message = new Message(Pid.IP, Pair.random(length, length));
         Segments segments = new Segments();
         List<Message> joined = new ArrayList<>();
@@ -48,8 +57,12 @@ class CodecTest {
 
     @Test
     void theMonitorExplainsTheLinkLayersOwnFields() throws MalformedException {
-        assertEquals("XID modulo 128, multi-SREJ, paclen 256, window 32, T1 3000ms, retries 10", describe("XID P " + Script.DIRE_WOLF_OFFER));
-        assertEquals("XID modulo 8, multi-SREJ, paclen 256, window 7 (LinBPQ byte order)", describe("XID P " + Script.LINBPQ_OFFER));
+        assertEquals(
+                "XID modulo 128, multi-SREJ, paclen 256, window 32, T1 3000ms, retries 10",
+                describe("XID P " + Script.DIRE_WOLF_OFFER));
+        assertEquals(
+                "XID modulo 8, multi-SREJ, paclen 256, window 7 (LinBPQ byte order)",
+                describe("XID P " + Script.LINBPQ_OFFER));
         assertEquals("rejects SABME, control field not understood", describe("FRMR F 7f0001"));
         assertEquals("resend 1 2 3", describe("SREJ F r1 0406"));
         assertEquals("resend 120 126 127 0 1", describe("SREJ F r120 fd03"));
@@ -64,6 +77,10 @@ class CodecTest {
         Control control = Script.control(frame, true);
         Bytes rest = frame.body().slice(control.length(true));
         boolean hasPid = control.type().hasPid();
-        return String.join("\n", new Ax25Decoder().describe(new MonitoredFrame(frame, control, hasPid ? rest.at(0) : -1, rest.slice(hasPid ? 1 : 0))));
+        return String.join(
+                "\n",
+                new Ax25Decoder()
+                        .describe(new MonitoredFrame(
+                                frame, control, hasPid ? rest.at(0) : -1, rest.slice(hasPid ? 1 : 0))));
     }
 }

@@ -19,7 +19,8 @@ class CommandsTest {
         Goodput.of(pair, 32_768, channel -> {});
         pair.world.runFor(Duration.ofMillis(200));
         List<String> row = pair.networkA.call(Ax25Network::links).rows().get(0);
-        assertEquals(List.of("vhf", "N0AAA", "N0BBB", "connected", "128", "multi-SREJ", "63", "256"), row.subList(0, 8));
+        assertEquals(
+                List.of("vhf", "N0AAA", "N0BBB", "connected", "128", "multi-SREJ", "63", "256"), row.subList(0, 8));
         assertEquals(List.of("0", "0", "32768", "0"), row.subList(9, 13));
         assertEquals(8600, Integer.parseInt(row.get(13)), 1000);
     }
@@ -28,7 +29,12 @@ class CommandsTest {
     void disconnectTellsBothEnds() {
         Script script = new Script();
         Terminal user = script.acceptV20();
-        assertEquals("there is no link to Q3XYZ; see ax25:links", assertThrows(IllegalArgumentException.class, () -> script.network.call(ax25 -> ax25.disconnect("Q3XYZ"))).getMessage());
+        assertEquals(
+                "there is no link to Q3XYZ; see ax25:links",
+                assertThrows(
+                                IllegalArgumentException.class,
+                                () -> script.network.call(ax25 -> ax25.disconnect("Q3XYZ")))
+                        .getMessage());
         assertEquals("Disconnecting vhf/Q2USR from N0NOD", script.network.call(ax25 -> ax25.disconnect("1/q2usr")));
         script.expect("DISC P");
         assertEquals("disconnected by the sysop", user.awaitClose().detail());
@@ -43,7 +49,13 @@ class CommandsTest {
 
     @Test
     void testReportsEachKindOfAnswer() {
-        Map.of("TEST F 4142", "echoing all 2 bytes", "TEST F", "without the data", "FRMR F f30001", "with FRMR: it does not do TEST")
+        Map.of(
+                        "TEST F 4142",
+                        "echoing all 2 bytes",
+                        "TEST F",
+                        "without the data",
+                        "FRMR F f30001",
+                        "with FRMR: it does not do TEST")
                 .forEach((answer, words) -> {
                     Script script = new Script();
                     CompletableFuture<String> result = script.network.call(ax25 -> ax25.test("vhf/Q2USR", 2));
@@ -57,12 +69,15 @@ class CommandsTest {
         Script script = new Script();
         CompletableFuture<String> result = script.network.call(ax25 -> ax25.test("Q2USR", 0));
         script.world.runUntil(result::isDone);
-        assertTrue(String.valueOf(assertThrows(ExecutionException.class, result::get).getMessage()).contains("Q2USR did not answer TEST in 20s"));
+        assertTrue(String.valueOf(
+                        assertThrows(ExecutionException.class, result::get).getMessage())
+                .contains("Q2USR did not answer TEST in 20s"));
     }
 
     @Test
     void aPortsSectionOverridesOnlyWhatItNames() {
-        LinkSettings port = LinkSettings.DEFAULTS.with(Map.of("retries", 4, "paclen", 128)).with(Map.of("paclen", 64));
+        LinkSettings port =
+                LinkSettings.DEFAULTS.with(Map.of("retries", 4, "paclen", 128)).with(Map.of("paclen", 64));
         assertEquals(List.of(64, 4, 63), List.of(port.paclen(), port.retries(), port.window()));
     }
 }

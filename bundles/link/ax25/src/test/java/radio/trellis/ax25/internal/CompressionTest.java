@@ -24,7 +24,9 @@ class CompressionTest {
     void textCrossesFasterThanTheBitRateAndRandomDataNoSlower() {
         Pair pair = new Pair(1, 1200, COMPRESS, radio -> {});
         Terminal caller = pair.call();
-        Bytes text = Bytes.latin1(IntStream.range(0, 1000).mapToObj(i -> "Message " + i + " from Q2USR is waiting\r").collect(Collectors.joining()));
+        Bytes text = Bytes.latin1(IntStream.range(0, 1000)
+                .mapToObj(i -> "Message " + i + " from Q2USR is waiting\r")
+                .collect(Collectors.joining()));
         caller.send(text);
         assertEquals(text, pair.answerer.accept().read(text.length()));
         assertTrue(Goodput.percent(text.length(), pair.world.now(), pair.channel) > 300);
@@ -44,7 +46,10 @@ class CompressionTest {
     void linBpqIsAskedInItsOwnDialectBeforeSabm() {
         Script script = new Script(COMPRESS);
         script.dial().send("x".repeat(500));
-        script.expect("SABME P").send("FRMR F 7f0001").expect("XID P " + LINBPQ_OFFER).send("XID F " + ACCEPTANCE);
+        script.expect("SABME P")
+                .send("FRMR F 7f0001")
+                .expect("XID P " + LINBPQ_OFFER)
+                .send("XID F " + ACCEPTANCE);
         script.expect("SABM P").send("UA F").expect("I s0 r0 P f1" + packed("x".repeat(500)));
     }
 
@@ -55,7 +60,11 @@ class CompressionTest {
         silent.expect("SABME P").send("DM F").expect("XID P " + LINBPQ_OFFER, "XID P " + LINBPQ_OFFER, "SABM P");
         Script refusing = new Script(COMPRESS);
         refusing.dial();
-        refusing.expect("SABME P").send("DM F").expect("XID P " + LINBPQ_OFFER).send("DM F").expect("SABM P");
+        refusing.expect("SABME P")
+                .send("DM F")
+                .expect("XID P " + LINBPQ_OFFER)
+                .send("DM F")
+                .expect("SABM P");
     }
 
     @Test
@@ -64,8 +73,13 @@ class CompressionTest {
         script.send("XID P " + LINBPQ_OFFER).expect("XID F " + ACCEPTANCE);
         Terminal user = script.acceptV20();
         String stream = packed("x".repeat(8191));
-        script.send("I s0 r0 f2" + stream.substring(0, 20), "I s1 r0 f1" + stream.substring(20), "I s2 r0 f1" + packed("x".repeat(8192)));
-        assertEquals(CloseReason.failed("Q2USR broke the protocol: compressed data inflates to more than 8192 bytes"), user.awaitClose());
+        script.send(
+                "I s0 r0 f2" + stream.substring(0, 20),
+                "I s1 r0 f1" + stream.substring(20),
+                "I s2 r0 f1" + packed("x".repeat(8192)));
+        assertEquals(
+                CloseReason.failed("Q2USR broke the protocol: compressed data inflates to more than 8192 bytes"),
+                user.awaitClose());
         assertEquals(Bytes.latin1("x".repeat(8191)), user.received());
     }
 

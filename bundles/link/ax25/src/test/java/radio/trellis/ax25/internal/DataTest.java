@@ -43,10 +43,16 @@ class DataTest {
         Script script = new Script(Map.of("v22", false));
         Terminal first = script.dial();
         first.send("lost");
-        script.expect("SABM P").send("UA F").expect("I s0 r0 P \"lost\"").send("DISC P").expect("UA F");
+        script.expect("SABM P")
+                .send("UA F")
+                .expect("I s0 r0 P \"lost\"")
+                .send("DISC P")
+                .expect("UA F");
         Terminal second = script.dial();
         script.expect("SABM P").send("UA F").expectSilence(60);
-        assertEquals(List.of(0, 0), List.of(first.connection().outstanding(), second.connection().outstanding()));
+        assertEquals(
+                List.of(0, 0),
+                List.of(first.connection().outstanding(), second.connection().outstanding()));
     }
 
     @Test
@@ -65,7 +71,10 @@ class DataTest {
         Script script = new Script(Map.of("paclen", 64));
         Terminal user = script.acceptV22();
         user.send(new Message(Pid.IP, Bytes.hex("aa".repeat(150))));
-        script.expect("I s0 r0 0882cc" + "aa".repeat(62), "I s1 r0 0801" + "aa".repeat(63), "I s2 r0 P 0800" + "aa".repeat(25));
+        script.expect(
+                "I s0 r0 0882cc" + "aa".repeat(62),
+                "I s1 r0 0801" + "aa".repeat(63),
+                "I s2 r0 P 0800" + "aa".repeat(25));
         script.send("I s0 r3 0881f06869", "I s1 r3 P 080021").expect("RR F r2");
         assertEquals(List.of(Message.text("hi!")), user.messages());
     }
@@ -81,7 +90,9 @@ class DataTest {
     void aMessageTooLongToSegmentIsRefusedInWords() {
         Terminal user = new Script().acceptV22();
         user.send(new Message(Pid.IP, Pair.random(1, 40_000)));
-        assertEquals(CloseReason.failed("a message of 40000 bytes is more than the 32639 that this link can segment"), user.awaitClose());
+        assertEquals(
+                CloseReason.failed("a message of 40000 bytes is more than the 32639 that this link can segment"),
+                user.awaitClose());
     }
 
     @Test
@@ -150,8 +161,12 @@ class DataTest {
         Pair pair = new Pair(1, 1200);
         SimulatedNode digipeater = pair.world.node("N0DIG");
         digipeater.port("vhf", pair.channel);
-        digipeater.scope().ports().subscribe(packet -> packet.frame().filter(frame -> frame.nextHop() == 0)
-                .ifPresent(frame -> packet.port().transmit(frame.withPath(Route.parsePath("N0DIG*")))));
+        digipeater
+                .scope()
+                .ports()
+                .subscribe(packet -> packet.frame()
+                        .filter(frame -> frame.nextHop() == 0)
+                        .ifPresent(frame -> packet.port().transmit(frame.withPath(Route.parsePath("N0DIG*")))));
         Bytes data = Pair.random(1, 20_000);
         pair.a.dial("ax25:vhf/N0BBB?via=N0DIG").send(data);
         assertEquals(data, pair.answerer.accept().read(data.length()));
@@ -159,18 +174,20 @@ class DataTest {
     }
 
     @Test
-void jitterAndDuplicatesOnATunnelStartNoStormOfRepeats() {
-for (int seed = 0; seed < 40; seed++) {
-Pair pair = new Pair(seed, 0, Map.of("v22", seed % 2 == 0), radio -> {});
-pair.channel.loss(0.05).duplication(0.2).delay(Duration.ofMillis(200), Duration.ofMillis(800));
-pair.call().send(Pair.random(seed, 300 * 256));
-pair.answerer.accept().read(300 * 256);
-assertTrue(pair.a.counter("ax25", "frames resent") < 300, "seed " + seed + ": " + pair.a.counter("ax25", "frames resent"));
-}
-}
+    void jitterAndDuplicatesOnATunnelStartNoStormOfRepeats() {
+        for (int seed = 0; seed < 40; seed++) {
+            Pair pair = new Pair(seed, 0, Map.of("v22", seed % 2 == 0), radio -> {});
+            pair.channel.loss(0.05).duplication(0.2).delay(Duration.ofMillis(200), Duration.ofMillis(800));
+            pair.call().send(Pair.random(seed, 300 * 256));
+            pair.answerer.accept().read(300 * 256);
+            assertTrue(
+                    pair.a.counter("ax25", "frames resent") < 300,
+                    "seed " + seed + ": " + pair.a.counter("ax25", "frames resent"));
+        }
+    }
 
-@Test
-void aJumpInTheDateChangesNothing() {
+    @Test
+    void aJumpInTheDateChangesNothing() {
         Script script = new Script();
         script.acceptV20();
         script.world.stepWallClock(Duration.ofDays(200));
@@ -197,12 +214,20 @@ void aJumpInTheDateChangesNothing() {
         Script script = new Script(random.nextBoolean() ? 0 : 9600, Map.of("compress", true));
         script.node.listen("ax25:N0NOD?pid=CF");
         List<FrameType> types = List.of(FrameType.values());
-        List<String> fields = List.of("", "f041", "cf41", "0881f0", "0800", "f2aa", "f1aa", "7f0001", Script.LINBPQ_OFFER);
+        List<String> fields =
+                List.of("", "f041", "cf41", "0881f0", "0800", "f2aa", "f1aa", "7f0001", Script.LINBPQ_OFFER);
         for (int i = 0; i < 150; i++) {
             FrameType type = types.get(random.nextInt(1 + random.nextInt(types.size())));
-            Control control = type.isUnnumbered() ? Control.unnumbered(type, true) : new Control(type, random.nextBoolean(), type == FrameType.I ? random.nextInt(3) : 0, random.nextInt(2));
-            Bytes body = control.encode(random.nextBoolean()).concat(Bytes.hex(fields.get(random.nextInt(fields.size()))));
-            script.station.send(random.nextBoolean() ? Frame.command(Script.NODE, Script.USER, List.of(), body) : Frame.response(Script.NODE, Script.USER, List.of(), body));
+            Control control = type.isUnnumbered()
+                    ? Control.unnumbered(type, true)
+                    : new Control(
+                            type, random.nextBoolean(), type == FrameType.I ? random.nextInt(3) : 0, random.nextInt(2));
+            Bytes body =
+                    control.encode(random.nextBoolean()).concat(Bytes.hex(fields.get(random.nextInt(fields.size()))));
+            script.station.send(
+                    random.nextBoolean()
+                            ? Frame.command(Script.NODE, Script.USER, List.of(), body)
+                            : Frame.response(Script.NODE, Script.USER, List.of(), body));
             if (random.nextInt(20) == 0) {
                 Terminal caller = script.node.dial(random.nextBoolean() ? "ax25:Q2USR" : "ax25:Q2USR?pid=CF");
                 caller.send("x".repeat(random.nextInt(600)));

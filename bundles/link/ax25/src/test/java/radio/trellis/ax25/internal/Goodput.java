@@ -46,13 +46,13 @@ final class Goodput {
     }
 
     static void atMost(double limit, double figure, String what) {
-System.out.printf(Locale.ROOT, "%s: %.1f%n", what, figure);
-assertTrue(figure <= limit , what + ": " + figure + " is over " + limit);
-}
+        System.out.printf(Locale.ROOT, "%s: %.1f%n", what, figure);
+        assertTrue(figure <= limit, what + ": " + figure + " is over " + limit);
+    }
 
-/** Checks a figure, and prints it for the manual. */
+    /** Checks a figure, and prints it for the manual. */
     static void atLeast(double target, double figure, String what) {
         System.out.printf(Locale.ROOT, "%s: %.1f%n", what, figure);
-        assertTrue(figure >= target , what + ": " + figure + " is short of " + target);
+        assertTrue(figure >= target, what + ": " + figure + " is short of " + target);
     }
 }

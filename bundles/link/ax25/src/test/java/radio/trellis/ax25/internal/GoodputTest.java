@@ -81,9 +81,13 @@ class GoodputTest {
                 for (int paclen : List.of(48, 64, 96, 128, 192, 256)) {
                     for (int window : v22 ? List.of(63) : errorRate < 1e-4 ? List.of(4, 7) : List.of(2, 4, 7)) {
                         // Settings far from the best only cost time.
-if (paclen * 8 * errorRate < 1.1 && paclen * paclen * errorRate > (paclen == 256 ? 0 : 1.5)) {
+                        if (paclen * 8 * errorRate < 1.1 && paclen * paclen * errorRate > (paclen == 256 ? 0 : 1.5)) {
                             best = Math.max(
-                                    best, withBitErrors(1, 32_768, errorRate,
+                                    best,
+                                    withBitErrors(
+                                            1,
+                                            32_768,
+                                            errorRate,
                                             Map.of(
                                                     "v22",
                                                     v22,
@@ -123,9 +127,11 @@ if (paclen * 8 * errorRate < 1.1 && paclen * paclen * errorRate > (paclen == 256
     }
 
     private static double withBitErrors(int seeds, int length, double errorRate, Map<String, Object> settings) {
-        return Goodput.median(seeds,
+        return Goodput.median(
+                seeds,
                 seed -> Goodput.of(
-                        new Pair(seed, 1200, settings, radio -> {}), length,
+                        new Pair(seed, 1200, settings, radio -> {}),
+                        length,
                         channel -> channel.bitErrorRate(errorRate)));
     }
 }

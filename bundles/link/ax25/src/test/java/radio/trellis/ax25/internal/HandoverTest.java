@@ -20,7 +20,8 @@ import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.Terminal;
 
 class HandoverTest {
-    private static final Set<FrameType> DISRUPTIONS = Set.of(FrameType.SABM, FrameType.SABME, FrameType.DISC, FrameType.DM, FrameType.FRMR);
+    private static final Set<FrameType> DISRUPTIONS =
+            Set.of(FrameType.SABM, FrameType.SABME, FrameType.DISC, FrameType.DM, FrameType.FRMR);
 
     @Test
     void anUpgradeAtAnyInstantOfATransferGoesUnnoticed() {
@@ -48,7 +49,9 @@ class HandoverTest {
             assertEquals(packet.bytes().concat(text), caller.received(), "instant " + instant);
             assertEquals(packet, caller.messages().get(0));
             assertEquals(0, caller.connection().outstanding());
-            assertFalse(air.stream().anyMatch(sent -> DISRUPTIONS.contains(FrameType.of(sent.frame().body().at(0)))));
+            assertFalse(air.stream()
+                    .anyMatch(sent -> DISRUPTIONS.contains(
+                            FrameType.of(sent.frame().body().at(0)))));
         }
     }
 

@@ -27,18 +27,18 @@ final class ModelStation {
         DIRE_WOLF,
         /** Modulo 8, window 7. Polls on the last frame, reacts only to F, and ignores a poll soon after another. */
         LINBPQ,
-/** The same after XID: it asks for one frame at a time with SREJ, and repeats one when asked. */
-LINBPQ_SREJ
-}
+        /** The same after XID: it asks for one frame at a time with SREJ, and repeats one when asked. */
+        LINBPQ_SREJ
+    }
 
-private static final int PACLEN = 256;
+    private static final int PACLEN = 256;
     private static final long POLL_HOLD_OFF = Duration.ofMillis(1500).toNanos();
 
     private final Simulation world;
     private final Port port;
     private final boolean direWolf;
     private final boolean selective;
-private final int mask;
+    private final int mask;
     private final Timer t1;
     private final Timer seize;
     private final Map<Integer, Bytes> early = new HashMap<>();
@@ -56,15 +56,18 @@ private final int mask;
         this.world = world;
         this.port = host.port("air", "Q2USR", channel.newRadio().withAckMode());
         this.direWolf = habits == Habits.DIRE_WOLF;
-        this.selective = habits != Habits.LINBPQ; this.mask = direWolf ? 127 : 7;
+        this.selective = habits != Habits.LINBPQ;
+        this.mask = direWolf ? 127 : 7;
         this.t1 = host.scope().timer(this::timedOut);
         this.seize = host.scope().timer(this::pushFrames);
         host.scope().ports().subscribe(packet -> heard(packet.frame().orElseThrow()));
     }
 
-    void call() { say(direWolf ? "SABME P" : selective ? "XID P " + Script.LINBPQ_OFFER : "SABM P"); }
+    void call() {
+        say(direWolf ? "SABME P" : selective ? "XID P " + Script.LINBPQ_OFFER : "SABM P");
+    }
 
-Bytes received() {
+    Bytes received() {
         return Bytes.join(received);
     }
 
@@ -84,9 +87,23 @@ Bytes received() {
             startT1();
         }
         switch (control.type()) {
-            case UA -> { if (direWolf) { say("XID P " + Script.DIRE_WOLF_OFFER.replace("080120", "08013f")); } }
-case XID -> { if (!direWolf) { say("SABM P"); } }
-            case I -> { if (direWolf) { information(control, rest.slice(1)); } else { keepLikeLinBpq(control, rest.slice(1)); } }
+            case UA -> {
+                if (direWolf) {
+                    say("XID P " + Script.DIRE_WOLF_OFFER.replace("080120", "08013f"));
+                }
+            }
+            case XID -> {
+                if (!direWolf) {
+                    say("SABM P");
+                }
+            }
+            case I -> {
+                if (direWolf) {
+                    information(control, rest.slice(1));
+                } else {
+                    keepLikeLinBpq(control, rest.slice(1));
+                }
+            }
             default -> supervisory(control, frame.isCommand(), rest);
         }
         // Its TNC is its own, so it knows when the channel has cleared.
@@ -95,17 +112,24 @@ case XID -> { if (!direWolf) { say("SABM P"); } }
     }
 
     /** What came early is used only when the sender does not repeat it, and is dropped once all is in sequence. */
-private void keepLikeLinBpq(Control control, Bytes bytes) {
-while (control.sent() != (received.size() & mask) && early.containsKey(received.size())) { received.add(early.remove(received.size())); }
-int offset = (control.sent() - received.size()) & mask;
-early.put(received.size() + offset, bytes);
-if (offset == 0) { received.add(early.remove(received.size())); }
-if (control.pollFinal()) {
-if (offset == 0 && !selective) { early.clear(); } answer(firstGap());
-}
-}
+    private void keepLikeLinBpq(Control control, Bytes bytes) {
+        while (control.sent() != (received.size() & mask) && early.containsKey(received.size())) {
+            received.add(early.remove(received.size()));
+        }
+        int offset = (control.sent() - received.size()) & mask;
+        early.put(received.size() + offset, bytes);
+        if (offset == 0) {
+            received.add(early.remove(received.size()));
+        }
+        if (control.pollFinal()) {
+            if (offset == 0 && !selective) {
+                early.clear();
+            }
+            answer(firstGap());
+        }
+    }
 
-private void information(Control control, Bytes bytes) {
+    private void information(Control control, Bytes bytes) {
         int offset = (control.sent() - received.size()) & mask;
         int number = received.size() + offset;
         if (offset < 63) {
@@ -118,7 +142,10 @@ private void information(Control control, Bytes bytes) {
         if (control.pollFinal()) {
             answer(offset == 0 ? List.of() : gapsBelow(highest()));
         } else if (offset > 0 && offset < 63 && !early.containsKey(number - 1)) {
-            int before = early.keySet().stream().filter(held -> held < number).max(Integer::compare).orElse(-1);
+            int before = early.keySet().stream()
+                    .filter(held -> held < number)
+                    .max(Integer::compare)
+                    .orElse(-1);
             reject(gapsBelow(number).stream().filter(gap -> gap > before).toList());
         }
     }
@@ -131,9 +158,15 @@ private void information(Control control, Bytes bytes) {
         if (control.type() != FrameType.SREJ || isFinal) {
             acknowledged += (control.received() - acknowledged) & mask;
         }
-        if (control.type() == FrameType.SREJ && !direWolf) { if (isFinal) { transmit(acknowledged, true); } return; }
-if (control.type() == FrameType.SREJ) {
-            SelectiveReject.decode(control.received(), list, true).forEach(number -> transmit(acknowledged + ((number - acknowledged) & mask), false));
+        if (control.type() == FrameType.SREJ && !direWolf) {
+            if (isFinal) {
+                transmit(acknowledged, true);
+            }
+            return;
+        }
+        if (control.type() == FrameType.SREJ) {
+            SelectiveReject.decode(control.received(), list, true)
+                    .forEach(number -> transmit(acknowledged + ((number - acknowledged) & mask), false));
         } else if (isFinal && polling) {
             next = acknowledged;
         }
@@ -162,16 +195,21 @@ if (control.type() == FrameType.SREJ) {
     }
 
     private List<Integer> firstGap() {
-while (early.containsKey(received.size())) { received.add(early.remove(received.size())); }
-return selective && !early.isEmpty() ? List.of(received.size()) : List.of();
-}
+        while (early.containsKey(received.size())) {
+            received.add(early.remove(received.size()));
+        }
+        return selective && !early.isEmpty() ? List.of(received.size()) : List.of();
+    }
 
-private int highest() {
+    private int highest() {
         return early.keySet().stream().max(Integer::compare).orElse(0);
     }
 
     private List<Integer> gapsBelow(int end) {
-        return IntStream.range(received.size(), end).filter(number -> !early.containsKey(number)).boxed().toList();
+        return IntStream.range(received.size(), end)
+                .filter(number -> !early.containsKey(number))
+                .boxed()
+                .toList();
     }
 
     private void answer(List<Integer> gaps) {
@@ -187,11 +225,14 @@ private int highest() {
     private void reject(List<Integer> gaps) {
         boolean oldest = gaps.get(0) == received.size();
         ackOwed &= !oldest;
-        Bytes further = SelectiveReject.encode(gaps.stream().skip(1).map(gap -> gap & mask).toList(), direWolf); say("SREJ " + (oldest ? "F r" : "r") + (gaps.get(0) & mask) + " " + further.toHex());
+        Bytes further = SelectiveReject.encode(
+                gaps.stream().skip(1).map(gap -> gap & mask).toList(), direWolf);
+        say("SREJ " + (oldest ? "F r" : "r") + (gaps.get(0) & mask) + " " + further.toHex());
     }
 
     private void transmit(int number, boolean poll) {
-        Bytes control = Control.information(poll, number & mask, received.size() & mask).encode(direWolf);
+        Bytes control =
+                Control.information(poll, number & mask, received.size() & mask).encode(direWolf);
         Bytes body = control.concat(Bytes.of(Pid.TEXT)).concat(data.slice(number * PACLEN, (number + 1) * PACLEN));
         port.transmit(Frame.command(Script.NODE, Script.USER, List.of(), body));
         startT1();

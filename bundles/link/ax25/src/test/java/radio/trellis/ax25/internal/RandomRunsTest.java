@@ -1,6 +1,5 @@
 package radio.trellis.ax25.internal;
 
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.CloseReason;
@@ -85,8 +85,10 @@ class RandomRunsTest {
         called.send(back);
         pair.world.runUntil(
                 Duration.ofHours(10),
-                () -> caller.receivedLength() >= back.length() || caller.closeReason().isPresent() || called.closeReason().isPresent());
-        
+                () -> caller.receivedLength() >= back.length()
+                        || caller.closeReason().isPresent()
+                        || called.closeReason().isPresent());
+
         caller.close();
         pair.world.runUntil(
                 Duration.ofHours(10),
@@ -95,8 +97,12 @@ class RandomRunsTest {
         assertTrue(there.startsWith(called.received()), "the called station got wrong data");
         assertTrue(back.startsWith(caller.received()), "the caller got wrong data");
         boolean whole = there.equals(called.received()) && back.equals(caller.received());
-        assertTrue(whole || Stream.of(caller, called).anyMatch(end -> end.awaitClose().kind() != CloseReason.Kind.NORMAL), "data was lost in silence");
-return whole;
+        assertTrue(
+                whole
+                        || Stream.of(caller, called)
+                                .anyMatch(end -> end.awaitClose().kind() != CloseReason.Kind.NORMAL),
+                "data was lost in silence");
+        return whole;
     }
 
     private static void keepUpgrading(Pair pair, Map<String, Object> settings, SplittableRandom random) {

@@ -103,7 +103,9 @@ final class Script {
     }
 
     List<String> listenFor(Duration time) {
-        return station.listenFor(time).stream().map(frame -> show(frame, extended)).toList();
+        return station.listenFor(time).stream()
+                .map(frame -> show(frame, extended))
+                .toList();
     }
 
     Script expectSilence(int seconds) {
@@ -119,7 +121,8 @@ final class Script {
     }
 
     static Frame parse(Callsign to, Callsign from, String text, boolean extended) {
-        List<String> words = WORD.matcher(text).results().map(MatchResult::group).toList();
+        List<String> words =
+                WORD.matcher(text).results().map(MatchResult::group).toList();
         FrameType type = FrameType.valueOf(words.get(0));
         int sent = 0;
         int received = 0;
@@ -132,8 +135,12 @@ final class Script {
                 default -> information = word.length() == 1 ? information : Bytes.hex(word);
             }
         }
-        Bytes body = new Control(type, words.contains("P") || words.contains("F"), sent, received).encode(extended).concat(information);
-        return words.contains("P") || type == FrameType.I ? Frame.command(to, from, List.of(), body) : Frame.response(to, from, List.of(), body);
+        Bytes body = new Control(type, words.contains("P") || words.contains("F"), sent, received)
+                .encode(extended)
+                .concat(information);
+        return words.contains("P") || type == FrameType.I
+                ? Frame.command(to, from, List.of(), body)
+                : Frame.response(to, from, List.of(), body);
     }
 
     static Control control(Frame frame, boolean extended) {
@@ -153,6 +160,9 @@ final class Script {
             String data = rest.at(0) == Pid.TEXT ? '"' + rest.slice(1).toLatin1() + '"' : rest.toHex();
             return "I s" + control.sent() + " r" + control.received() + flag + " " + data;
         }
-        return control.type() + flag + (control.type().isSupervisory() ? " r" + control.received() : "") + (rest.isEmpty() ? "" : " " + rest.toHex());
+        return control.type()
+                + flag
+                + (control.type().isSupervisory() ? " r" + control.received() : "")
+                + (rest.isEmpty() ? "" : " " + rest.toHex());
     }
 }

@@ -1,20 +1,20 @@
 package radio.trellis.ax25.internal;
 
-import radio.trellis.api.frame.Control;
-import radio.trellis.api.frame.Frame;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.frame.Control;
+import radio.trellis.api.frame.Frame;
 import radio.trellis.api.time.Durations;
 import radio.trellis.testkit.Terminal;
 
@@ -36,7 +36,11 @@ class SdlFaultsTest {
     void frmrToSabmeIsFollowedBySabm() {
         Script script = new Script();
         Terminal caller = script.dial();
-        script.expect("SABME P").send("FRMR F 7f0001").expect("SABM P").send("UA F").expectSilence(60);
+        script.expect("SABME P")
+                .send("FRMR F 7f0001")
+                .expect("SABM P")
+                .send("UA F")
+                .expectSilence(60);
         assertTrue(caller.connection().isOpen());
     }
 
@@ -54,7 +58,10 @@ class SdlFaultsTest {
         Terminal user = script.acceptV22();
         script.send("I s0 r0 P \"one\"").expect("RR F r1");
         user.send("hello");
-        script.expect("I s0 r1 P \"hello\"").send("I s0 r1 P \"one\"").expect("RR F r1").expectSilence(60);
+        script.expect("I s0 r1 P \"hello\"")
+                .send("I s0 r1 P \"one\"")
+                .expect("RR F r1")
+                .expectSilence(60);
         assertEquals(Bytes.latin1("one"), user.received());
         assertEquals(0, user.connection().outstanding());
     }
@@ -75,7 +82,8 @@ class SdlFaultsTest {
         script.next();
         script.expect("RR P r0");
         assertEquals("recovering", script.shown("State"));
-        script.send("I s1 r0 \"1\"", "I s2 r0 \"2\"", "I s0 r0 \"0\"", "I s3 r1 P \"3\"").listenFor(Duration.ofSeconds(5));
+        script.send("I s1 r0 \"1\"", "I s2 r0 \"2\"", "I s0 r0 \"0\"", "I s3 r1 P \"3\"")
+                .listenFor(Duration.ofSeconds(5));
         assertEquals(Bytes.latin1("0123"), user.received());
     }
 
@@ -83,7 +91,8 @@ class SdlFaultsTest {
     void srejInTimerRecoveryRepeatsOnlyTheFramesNamed() {
         Script script = new Script(SMALL_FRAMES);
         script.acceptV22().send(A + B + C);
-        script.expect(frame(0, A), frame(1, B), "I s2 r0 P \"" + C + '"', "RR P r0").send("SREJ F r1");
+        script.expect(frame(0, A), frame(1, B), "I s2 r0 P \"" + C + '"', "RR P r0")
+                .send("SREJ F r1");
         assertEquals(List.of("I s1"), numbered(script.listenFor(Duration.ofMillis(500))));
     }
 
@@ -108,37 +117,39 @@ class SdlFaultsTest {
     }
 
     @Test
-void anEarlyFrameAtModulo8IsKeptWhenItCannotBeAnOldOne() {
-Script script = new Script();
-script.send("XID P " + Script.LINBPQ_OFFER).next();
-Terminal user = script.acceptV20();
-script.send(frame(0, "0"), frame(2, "2"), "I s4 r0 P \"4\"").expect("SREJ F r1 60");
-script.send(frame(1, "1"), "I s3 r0 P \"3\"").expect("RR F r5");
-assertEquals(Bytes.latin1("01234"), user.received());
-}
+    void anEarlyFrameAtModulo8IsKeptWhenItCannotBeAnOldOne() {
+        Script script = new Script();
+        script.send("XID P " + Script.LINBPQ_OFFER).next();
+        Terminal user = script.acceptV20();
+        script.send(frame(0, "0"), frame(2, "2"), "I s4 r0 P \"4\"").expect("SREJ F r1 60");
+        script.send(frame(1, "1"), "I s3 r0 P \"3\"").expect("RR F r5");
+        assertEquals(Bytes.latin1("01234"), user.received());
+    }
 
-/** The station has a window of 7, hears only some acknowledgements, and repeats what it likes. */
-@Property(seed = "1", tries = 100)
-void noPatternOfRepeatsAtModulo8CorruptsTheData(@ForAll long seed) {
-SplittableRandom random = new SplittableRandom(seed);
-Script script = new Script(0, Map.of());
-script.send("XID P " + Script.LINBPQ_OFFER).next();
-Terminal user = script.acceptV20();
-int acknowledged = 0;
-for (int step = 0; step < 400; step++) {
-int number = acknowledged + random.nextInt(7);
-script.send("I s" + number % 8 + " r0 " + (random.nextInt(3) == 0 ? "P f0" : "f0") + Bytes.of(number).toHex());
-for (Frame answer : script.station.listenFor(Duration.ZERO)) {
-Control control = Script.control(answer, false);
-acknowledged += control.pollFinal() && random.nextBoolean() ? (control.received() - acknowledged) & 7 : 0;
-}
-}
-assertTrue(acknowledged > 16);
-assertEquals(Bytes.of(IntStream.range(0, user.receivedLength()).toArray()), user.received());
-}
+    /** The station has a window of 7, hears only some acknowledgements, and repeats what it likes. */
+    @Property(seed = "1", tries = 100)
+    void noPatternOfRepeatsAtModulo8CorruptsTheData(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Script script = new Script(0, Map.of());
+        script.send("XID P " + Script.LINBPQ_OFFER).next();
+        Terminal user = script.acceptV20();
+        int acknowledged = 0;
+        for (int step = 0; step < 400; step++) {
+            int number = acknowledged + random.nextInt(7);
+            script.send("I s" + number % 8 + " r0 " + (random.nextInt(3) == 0 ? "P f0" : "f0")
+                    + Bytes.of(number).toHex());
+            for (Frame answer : script.station.listenFor(Duration.ZERO)) {
+                Control control = Script.control(answer, false);
+                acknowledged +=
+                        control.pollFinal() && random.nextBoolean() ? (control.received() - acknowledged) & 7 : 0;
+            }
+        }
+        assertTrue(acknowledged > 16);
+        assertEquals(Bytes.of(IntStream.range(0, user.receivedLength()).toArray()), user.received());
+    }
 
-@Test
-void savedFramesDoNotOutliveAReset() {
+    @Test
+    void savedFramesDoNotOutliveAReset() {
         Script script = new Script();
         script.acceptV22();
         script.send("I s1 r0 P \"stale\"").expect("SREJ F r0");
@@ -193,7 +204,8 @@ void savedFramesDoNotOutliveAReset() {
     void aCallIsMadeExactlyAsOftenAsRetriesSays() {
         Script script = new Script(Map.of("retries", 5));
         Terminal caller = script.dial();
-        assertEquals(List.of("SABME P", "SABME P", "SABME P", "SABM P", "SABM P"), script.listenFor(Duration.ofMinutes(10)));
+        assertEquals(
+                List.of("SABME P", "SABME P", "SABME P", "SABM P", "SABM P"), script.listenFor(Duration.ofMinutes(10)));
         assertEquals(CloseReason.timedOut("Q2USR does not answer"), caller.awaitClose());
     }
 
@@ -201,7 +213,11 @@ void savedFramesDoNotOutliveAReset() {
     void aDeadLinkIsNoticed() {
         Script script = new Script();
         Terminal user = script.acceptV20();
-        script.expectSilence(299).expect("RR P r0").send("RR F r0").expectSilence(299).expect("RR P r0");
+        script.expectSilence(299)
+                .expect("RR P r0")
+                .send("RR F r0")
+                .expectSilence(299)
+                .expect("RR P r0");
         assertEquals(CloseReason.timedOut("Q2USR has stopped answering"), user.awaitClose());
     }
 
@@ -242,6 +258,9 @@ void savedFramesDoNotOutliveAReset() {
     }
 
     private static List<String> numbered(List<String> frames) {
-        return frames.stream().filter(frame -> frame.startsWith("I ")).map(frame -> frame.substring(0, 4)).toList();
+        return frames.stream()
+                .filter(frame -> frame.startsWith("I "))
+                .map(frame -> frame.substring(0, 4))
+                .toList();
     }
 }

@@ -70,7 +70,12 @@ class SharedLinkTest {
             fromA.send(PACKET);
             fromB.send(PACKET);
             pair.world.runFor(Duration.ofMinutes(4));
-            assertEquals(List.of(PACKET, PACKET), Stream.of(fromA, fromB).flatMap(end -> end.messages().stream()).toList(), "seed " + seed);
+            assertEquals(
+                    List.of(PACKET, PACKET),
+                    Stream.of(fromA, fromB)
+                            .flatMap(end -> end.messages().stream())
+                            .toList(),
+                    "seed " + seed);
             assertTrue(fromA.connection().isOpen() && fromB.connection().isOpen(), "seed " + seed);
         }
     }
