@@ -44,9 +44,13 @@ final class Dialling {
 
     static Route route(Port port, Optional<Callsign> from, Address to) {
         for (String option : to.options().keySet()) {
-            if (!option.equals(Route.VIA) && !option.equals(Route.PID)) {
-                throw new IllegalArgumentException("ax25 has no option '" + option + "'; there are via, pid and from");
+            if (!option.equals(Route.VIA) && !option.equals(Route.PID) && !option.equals(Route.FRAMES)) {
+                throw new IllegalArgumentException(
+                        "ax25 has no option '" + option + "'; there are via, pid, frames and from");
             }
+        }
+        if (!to.option(Route.FRAMES).orElse("whole").equals("whole")) {
+            throw new IllegalArgumentException("the only value of frames is whole");
         }
         Callsign local = from.filter(call -> !call.isPlaceholder())
                 .orElseThrow(() -> new IllegalArgumentException("there is no valid callsign to call from"));

@@ -13,12 +13,14 @@ final class Framing {
     private Framing() {}
 
     /** Why a message cannot be sent, if it cannot. */
-    static Optional<String> problem(Message message, Terms terms, LinkSettings settings) {
+    static Optional<String> problem(Session session, Message message, Terms terms, LinkSettings settings) {
         if (terms.compress() && Compression.marks(message.pid())) {
             return Optional.of("PIDs F1 and F2 mark compressed data on this link");
         }
         int capacity = Segments.capacity(terms.paclen(settings));
-        return !message.isStream() && terms.extended() && message.bytes().length() > capacity
+        return !message.isStream()
+                        && (terms.extended() || session.whole)
+                        && message.bytes().length() > capacity
                 ? Optional.of("a message of " + message.bytes().length() + " bytes is more than the " + capacity
                         + " that this link can segment")
                 : Optional.empty();
@@ -27,17 +29,20 @@ final class Framing {
     /** Takes a session's next message, or a frame's worth of its text. */
     static List<Piece> cut(Session session, Terms terms, LinkSettings settings, int paclen) {
         long owner = session.circuit.id();
-        if (terms.compress() && session.hasTextNext()) {
+        if (terms.compress() && session.hasTextNext() && !session.whole) {
             return compressed(session.take(Compression.BLOCK / paclen * paclen), paclen, owner);
         }
-        Message message = session.take(paclen);
-        int length = message.bytes().length();
         int most = terms.paclen(settings);
-        if (terms.extended() && length > most && length <= Segments.capacity(most)) {
+        int longest = Math.max(most, Terms.STANDARD_INFORMATION);
+        Message message = session.whole ? session.takeUnjoined(longest, paclen) : session.take(paclen);
+        int length = message.bytes().length();
+        // Quirk: Linux and NOS take segments on a version 2.0 link, and a long packet is of no use to them otherwise.
+        boolean segmented = terms.extended() ? length > most : session.whole && length > longest;
+        if (segmented && length <= Segments.capacity(most)) {
             return pieces(Pid.SEGMENT, Segments.cut(message, most), owner);
         }
         // Version 2.0 has no segments. A packet is of no use in parts, so it goes whole if the standard allows.
-        return pieces(message.pid(), split(message.bytes(), Math.max(most, Terms.STANDARD_INFORMATION)), owner);
+        return pieces(message.pid(), split(message.bytes(), longest), owner);
     }
 
     private static List<Piece> compressed(Message text, int paclen, long owner) {

@@ -19,6 +19,7 @@ record Route(String port, Callsign local, Callsign remote, List<Hop> path) {
     static final String SCHEME = "ax25";
     static final String VIA = "via";
     static final String PID = "pid";
+    static final String FRAMES = "frames";
 
     /** What tells links apart. The path does not: two stations have one link on a port. */
     record Key(String port, Callsign local, Callsign remote) {}

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.Circuit;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
@@ -20,6 +21,9 @@ final class Session {
 
     /** {@link Pid#TEXT} for the plain connection. */
     final int pid;
+
+    /** Whether messages keep their boundaries even if they are text, or too long for one frame of version 2.0. */
+    boolean whole;
 
     boolean established;
     boolean hasReceived;
@@ -45,6 +49,7 @@ final class Session {
         this.circuit = circuit;
         this.pid = pid;
         this.budget = budget;
+        this.whole = pid != Pid.TEXT || circuit.peer().option(Route.FRAMES).isPresent();
     }
 
     void add(Message message) {
@@ -97,6 +102,12 @@ final class Session {
         return Message.stream(parts.size() == 1 ? parts.get(0) : Bytes.join(parts));
     }
 
+    /** The next message alone, or this much of it if it is longer text. */
+    Message takeUnjoined(int wholeLength, int pieceLength) {
+        int rest = queue.element().bytes().length() - offset;
+        return take(offset == 0 && rest <= wholeLength ? rest : Math.min(rest, pieceLength));
+    }
+
     void discard() {
         while (hasOutput()) {
             take(Message.MAX_LENGTH);
@@ -117,6 +128,7 @@ final class Session {
         return State.part()
                 .put("circuit", circuit.id())
                 .put("pid", pid)
+                .put("whole", whole)
                 .put("established", established)
                 .put("hasReceived", hasReceived)
                 .put("framesOut", framesOut)
@@ -128,6 +140,7 @@ final class Session {
 
     /** Whether it is closing need not be saved: the node tells a successor again. */
     void restore(State saved) {
+        whole |= saved.has("whole") && saved.getBoolean("whole");
         established = saved.getBoolean("established");
         hasReceived = saved.getBoolean("hasReceived");
         framesOut = saved.getInt("framesOut");

@@ -267,7 +267,7 @@ final class Sessions {
 
         @Override
         public void received(Message message) {
-            Optional<String> problem = Framing.problem(message, link.terms(), link.settings());
+            Optional<String> problem = Framing.problem(session, message, link.terms(), link.settings());
             if (problem.isPresent()) {
                 link.disconnect(CloseReason.failed(problem.get()));
                 return;
