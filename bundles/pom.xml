@@ -21,6 +21,7 @@
     <module>link/beacon</module>
     <module>link/digipeater</module>
     <module>network/netrom</module>
+    <module>network/rose</module>
     <module>platform/api</module>
     <module>platform/config</module>
     <module>platform/core</module>

@@ -35,6 +35,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>netrom</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>prompt</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>rose</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>telnet</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
 

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.rose.internal.engine;
+
+import org.jspecify.annotations.NullMarked;
