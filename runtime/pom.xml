@@ -31,6 +31,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>digipeater</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>kiss</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>loopback</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>mail</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>monitor</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>netrom</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
@@ -53,6 +54,7 @@
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.service.component</artifactId><scope>runtime</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.function</artifactId><version>1.2.0</version><scope>runtime</scope></dependency>
     <dependency><groupId>org.osgi</groupId><artifactId>org.osgi.util.promise</artifactId><version>1.3.0</version><scope>runtime</scope></dependency>
+    <dependency><groupId>org.xerial</groupId><artifactId>sqlite-jdbc</artifactId><scope>runtime</scope></dependency>
 
     <!-- The launcher's class path: those that launcher.libraries names. They go to lib/. -->
     <dependency>

@@ -33,6 +33,8 @@ final class Dispatcher {
 
     record Call(Transport transport, Route route, Session session) {}
 
+    record Progress(String text, boolean ended, boolean failed) {}
+
     Dispatcher(Scope scope, Store store, Sorter sorter, Sessions sessions) {
         this.scope = scope;
         this.store = store;
@@ -114,22 +116,26 @@ final class Dispatcher {
         return woken;
     }
 
-    Timetable force(String name) {
-        RouteRule rule = sorter.router()
-                .directory()
-                .route(name)
-                .orElseThrow(
-                        () -> new IllegalArgumentException("there is no route '" + name + "'; mail:routes shows them"));
+    void force(String name) {
+        RouteRule rule = named(name);
         if (transport(rule).isEmpty()) {
             throw new IllegalArgumentException(rule.name() + " cannot be called: " + whyNoTransport(rule));
         }
         timetable(rule.name()).force();
-        return timetable(rule.name());
+    }
+
+    Progress progress(String name) {
+        RouteRule rule = named(name);
+        Timetable timetable = timetable(rule.name());
+        return sessionOf(rule)
+                .map(Session::progress)
+                .or(() -> timetable.isForced() ? Optional.of("waiting for its turn") : Optional.empty())
+                .map(text -> new Progress(text, false, false))
+                .orElseGet(() -> new Progress(timetable.outcome(), true, timetable.isFailing()));
     }
 
     RouteStatus status(RouteRule rule) {
-        Optional<Session> session =
-                sessions.serving(rule).filter(open -> open.party().route().equals(rule.name()));
+        Optional<Session> session = sessionOf(rule);
         String state = timetable(rule.name()).outcome();
         long due = due(rule);
         if (transport(rule).isEmpty()) {
@@ -154,7 +160,21 @@ final class Dispatcher {
                 .forEach(part -> timetable(part.getString("name")).restore(part));
     }
 
-    Timetable timetable(String route) {
+    private RouteRule named(String name) {
+        return sorter.router()
+                .directory()
+                .route(name)
+                .orElseThrow(
+                        () -> new IllegalArgumentException("there is no route '" + name + "'; mail:routes shows them"));
+    }
+
+    private Optional<Session> sessionOf(RouteRule rule) {
+        return sessions.list().stream()
+                .filter(open -> open.party().route().equals(rule.name()))
+                .findFirst();
+    }
+
+    private Timetable timetable(String route) {
         return timetables.computeIfAbsent(route, name -> new Timetable(scope.now()));
     }
 

@@ -51,6 +51,7 @@ public final class PostOffice implements Mail, Service {
     private final Settings settings;
     private final Store store;
     private final Sorter sorter;
+    private final Intake intake;
     private final Sessions sessions;
     private final Dispatcher dispatcher;
     private final Housekeeping housekeeping;
@@ -72,7 +73,8 @@ public final class PostOffice implements Mail, Service {
         this.settings = settings;
         this.store = new Store(settings.folder(), scope);
         this.sorter = new Sorter(scope, settings, store, directory, this::stored);
-        this.sessions = new Sessions(this, scope, store, sorter, this::ended);
+        this.intake = new Intake(scope, settings, store, sorter);
+        this.sessions = new Sessions(this, scope, store, sorter, intake, this::ended);
         this.dispatcher = new Dispatcher(scope, store, sorter, sessions);
         this.housekeeping = new Housekeeping(store, sorter, settings.lifetimes());
         this.dispatchTimer = scope.timer(this::dispatch);
@@ -125,7 +127,7 @@ public final class PostOffice implements Mail, Service {
 
     @Override
     public synchronized Optional<Entry> post(Letter letter, List<MailAddress> recipients) throws MailRefusedException {
-        return sorter.accept(letter, recipients, Optional.empty());
+        return intake.accept(letter, recipients, Optional.empty());
     }
 
     @Override
@@ -140,7 +142,7 @@ public final class PostOffice implements Mail, Service {
 
     @Override
     public synchronized Entry saveDraft(Letter letter) throws MailRefusedException {
-        return sorter.saveDraft(letter);
+        return intake.saveDraft(letter);
     }
 
     @Override
@@ -257,50 +259,21 @@ public final class PostOffice implements Mail, Service {
         notifyAll();
     }
 
-    /** Calls a route, reports each step, and returns whether the call went well. */
-    boolean forwardAndWait(String route, Consumer<String> report) throws InterruptedException {
-        Timetable timetable;
-        synchronized (this) {
-            timetable = dispatcher.force(route);
-            wake();
-        }
-        for (String shown = ""; ; report.accept(shown)) {
-            synchronized (this) {
-                while (!stopped && progress(route, timetable).equals(Optional.of(shown))) {
-                    wait();
-                }
-                if (stopped) {
-                    throw new IllegalStateException("the mail plugin was restarted; mail:routes shows the call");
-                }
-                Optional<String> progress = progress(route, timetable);
-                if (progress.isEmpty()) {
-                    break;
-                }
-                shown = progress.get();
+    /** Waits until a route's call has got further than {@code shown}, or has ended. */
+    synchronized Dispatcher.Progress awaitProgress(String route, String shown) throws InterruptedException {
+        while (!stopped) {
+            Dispatcher.Progress progress = dispatcher.progress(route);
+            if (progress.ended() || !progress.text().equals(shown)) {
+                return progress;
             }
+            wait();
         }
-        String outcome;
-        boolean failed;
-        synchronized (this) {
-            outcome = timetable.outcome();
-            failed = timetable.isFailing();
-        }
-        report.accept(outcome);
-        return !failed;
+        throw new IllegalStateException("the mail plugin was restarted; mail:routes shows the call");
     }
 
     /** For the sysop's commands. */
     synchronized <T> T withStore(Function<Store, T> work) {
         return work.apply(store);
-    }
-
-    /** Empty once the call has ended. */
-    private Optional<String> progress(String route, Timetable timetable) {
-        return sessions.list().stream()
-                .filter(session -> session.party().route().equalsIgnoreCase(route))
-                .findFirst()
-                .map(Session::progress)
-                .or(() -> timetable.isForced() ? Optional.of("waiting for its turn") : Optional.empty());
     }
 
     private void stored(Entry entry) {

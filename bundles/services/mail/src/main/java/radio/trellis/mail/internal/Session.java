@@ -136,7 +136,7 @@ final class Session implements Exchange {
     public Optional<Entry> receive(Letter letter, List<MailAddress> recipients) throws MailRefusedException {
         synchronized (lock) {
             renew(IDLE_LIMIT);
-            Optional<Entry> entry = all.sorter().accept(letter, recipients, Optional.of(party.route()));
+            Optional<Entry> entry = all.intake().accept(letter, recipients, Optional.of(party.route()));
             received += entry.isPresent() ? 1 : 0;
             return entry;
         }

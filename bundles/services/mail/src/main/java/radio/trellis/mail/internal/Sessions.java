@@ -23,6 +23,7 @@ final class Sessions {
     private final Scope scope;
     private final Store store;
     private final Sorter sorter;
+    private final Intake intake;
     private final Ending ending;
     private final Map<Long, Session> open = new LinkedHashMap<>();
     /** Confirmed while the disk could not record it. Not offered again in this run; in the next, the peer knows it. */
@@ -35,11 +36,12 @@ final class Sessions {
         void ended(Session.Party party, boolean success, String outcome);
     }
 
-    Sessions(Object lock, Scope scope, Store store, Sorter sorter, Ending ending) {
+    Sessions(Object lock, Scope scope, Store store, Sorter sorter, Intake intake, Ending ending) {
         this.lock = lock;
         this.scope = scope;
         this.store = store;
         this.sorter = sorter;
+        this.intake = intake;
         this.ending = ending;
     }
 
@@ -57,6 +59,10 @@ final class Sessions {
 
     Sorter sorter() {
         return sorter;
+    }
+
+    Intake intake() {
+        return intake;
     }
 
     Session begin(Session.Party party) {

@@ -1,10 +1,8 @@
 package radio.trellis.mail.internal;
 
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
@@ -19,8 +17,6 @@ import radio.trellis.api.mail.Delivery;
 import radio.trellis.api.mail.Entry;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
-import radio.trellis.api.mail.MailAddress;
-import radio.trellis.api.mail.MailRefusedException;
 import radio.trellis.api.service.Scope;
 import radio.trellis.mail.internal.route.Directory;
 import radio.trellis.mail.internal.route.Provenance;
@@ -59,36 +55,6 @@ final class Sorter {
 
     void use(Directory directory) {
         router = new Router(settings.call(), settings.local(), directory);
-    }
-
-    /** @param source the route that it came by; empty text from a caller with none; absent if it was written here */
-    Optional<Entry> accept(Letter letter, List<MailAddress> recipients, Optional<String> source)
-            throws MailRefusedException {
-        return refusingAloud(letter, () -> {
-            if (store.messages().knows(letter.id())) {
-                scope.counter("duplicates").increment();
-                return Optional.empty();
-            }
-            Limits.check(letter, recipients, settings.maxSize());
-            Provenance provenance = Provenance.of(letter, source.orElse(""), recipients);
-            List<Delivery> plan = plan(letter, recipients, provenance, source.isEmpty());
-            checkRoom(letter);
-            Entry entry = write(() -> file(letter, provenance, plan));
-            scope.clearTrouble();
-            return Optional.of(entry);
-        });
-    }
-
-    Entry saveDraft(Letter letter) throws MailRefusedException {
-        return refusingAloud(letter, () -> {
-            Limits.check(letter, letter.recipients(), settings.maxSize());
-            checkRoom(letter);
-            return write(() -> {
-                long number = store.messages().add(letter, Provenance.LOCAL, scope.wallClock(), store.age(), true);
-                store.folders().add(Folder.of(Folder.Kind.DRAFTS, letter.from()), number);
-                return store.messages().find(number).orElseThrow();
-            });
-        });
     }
 
     /** Changes some of a message's pending deliveries, and tells the sender of those that fail. */
@@ -174,38 +140,8 @@ final class Sorter {
         return store.folders().of(number).contains(folder);
     }
 
-    /** A writer is refused on the spot. A peer, for whom a refusal would block a whole queue, gets a notice. */
-    private List<Delivery> plan(Letter letter, List<MailAddress> recipients, Provenance provenance, boolean writtenHere)
-            throws MailRefusedException {
-        if (recipients.isEmpty()) {
-            throw new MailRefusedException("the message has no recipient", false);
-        }
-        List<Delivery> plan = new ArrayList<>();
-        for (Delivery delivery : router.plan(letter, recipients, provenance)) {
-            boolean unroutable = Router.isUnroutable(delivery);
-            if (unroutable && writtenHere && recipients.contains(delivery.recipient())) {
-                throw new MailRefusedException("no route leads to " + delivery.recipient(), false);
-            }
-            plan.add(
-                    unroutable && delivery.recipient().isInternet()
-                            ? becoming(Delivery.Status.FAILED, Router.NO_ROUTE).apply(delivery)
-                            : delivery);
-        }
-        return plan;
-    }
-
-    private void checkRoom(Letter letter) throws MailRefusedException {
-        long needed = letter.size() + Limits.sizeOfOriginal(letter);
-        if (store.database().usedBytes() + needed > settings.maxStore()) {
-            throw new MailRefusedException("the mail store is full", true);
-        }
-        // The reserve is what lets mail be marked as sent, and deleted, on a disk that takes no more.
-        if (store.database().freeBytes() - needed < settings.reserve()) {
-            throw new MailRefusedException("the disk is full", true);
-        }
-    }
-
-    private Entry file(Letter typed, Provenance provenance, List<Delivery> plan) {
+    /** Stores a message with its deliveries. Call it inside {@link #write}. */
+    Entry file(Letter typed, Provenance provenance, List<Delivery> plan) {
         Letter letter = typed.id().isEmpty() ? typed.withId(newId()) : typed;
         long number = store.messages().add(letter, provenance, scope.wallClock(), store.age(), false);
         store.deliveries().add(number, letter, plan);
@@ -282,26 +218,5 @@ final class Sorter {
                     .collect(Collectors.joining());
         } while (store.messages().knows(id));
         return id;
-    }
-
-    private interface Intake<T> {
-        T run() throws MailRefusedException;
-    }
-
-    private <T> T refusingAloud(Letter letter, Intake<T> intake) throws MailRefusedException {
-        MailRefusedException refusal;
-        try {
-            return intake.run();
-        } catch (UncheckedIOException e) {
-            LOG.warn("Could not store a message from {}: {}", letter.from(), e.getMessage());
-            refusal = new MailRefusedException("the mail store cannot write: its disk is full or failing", true);
-        } catch (MailRefusedException e) {
-            refusal = e;
-        }
-        scope.counter("messages refused").increment();
-        if (refusal.isTemporary()) {
-            scope.reportTrouble("refusing mail: " + refusal.reason());
-        }
-        throw refusal;
     }
 }

@@ -119,15 +119,15 @@ public final class Database implements AutoCloseable {
                 .orElse(Long.MAX_VALUE);
     }
 
-    /** Writes a compact copy to a new file. */
-    public void backUp(Path copy) throws IOException {
-        createPrivate(copy);
+    /** Writes a compact copy into an empty file, and returns that. A copy that fails is deleted. */
+    public Path backUp(Path copy) {
         try (FileChannel written = FileChannel.open(copy, StandardOpenOption.WRITE)) {
             update("VACUUM INTO ?", copy.toAbsolutePath().toString());
             written.force(true);
+            return copy;
         } catch (IOException | UncheckedIOException e) {
-            Files.delete(copy);
-            throw e;
+            String leftover = copy.toFile().delete() ? "" : "; what was written is not usable";
+            throw new UncheckedIOException(e.getMessage() + leftover, new IOException(e));
         }
     }
 
