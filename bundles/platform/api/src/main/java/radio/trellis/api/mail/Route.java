@@ -1,6 +1,8 @@
 package radio.trellis.api.mail;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import radio.trellis.api.common.Callsign;
@@ -37,6 +39,23 @@ public record Route(
                 Optional.empty(),
                 List.of(),
                 Map.of());
+    }
+
+    /**
+     * Reads the items of the key {@code options}, for a transport's {@code SectionCheck}.
+     *
+     * @throws IllegalArgumentException naming the first that is not {@code name=value}
+     */
+    public static Map<String, String> parseOptions(List<String> items) {
+        Map<String, String> options = new HashMap<>();
+        for (String item : items) {
+            String[] parts = item.split("=", 2);
+            if (parts.length < 2 || parts[0].isBlank()) {
+                throw new IllegalArgumentException("'" + item + "' is not name=value");
+            }
+            options.put(parts[0].strip().toLowerCase(Locale.ROOT), parts[1].strip());
+        }
+        return Map.copyOf(options);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.osgi.service.component.annotations.Component;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.mail.MailAddress;
+import radio.trellis.api.mail.Route;
 import radio.trellis.api.time.Durations;
 import radio.trellis.mail.internal.route.AddressPattern;
 import radio.trellis.mail.internal.route.Hours;
@@ -39,7 +40,7 @@ public final class MailChecks {
             parses(section, "to", AddressPattern::parseAll);
             parses(section, "bulletins", AddressPattern::parseAll);
             parses(section, "hours", Hours::parse);
-            parses(section, "options", RouteComponent::options);
+            parses(section, "options", Route::parseOptions);
             if (section.value("peer").isEmpty() && section.value("address").isEmpty()) {
                 section.reject("address", "a route needs an address to call, or the peer that calls in");
             }

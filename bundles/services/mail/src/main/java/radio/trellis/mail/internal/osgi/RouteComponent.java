@@ -1,10 +1,8 @@
 package radio.trellis.mail.internal.osgi;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -103,7 +101,7 @@ public final class RouteComponent {
                         given(config.login()),
                         given(config.password()),
                         List.of(config.script()),
-                        options(List.of(config.options()))),
+                        Route.parseOptions(List.of(config.options()))),
                 AddressPattern.parseAll(List.of(config.to())),
                 AddressPattern.parseAll(List.of(config.bulletins())),
                 new Schedule(
@@ -122,18 +120,6 @@ public final class RouteComponent {
 
     int place() {
         return place;
-    }
-
-    static Map<String, String> options(List<String> items) {
-        Map<String, String> options = new HashMap<>();
-        for (String item : items) {
-            String[] parts = item.split("=", 2);
-            if (parts.length < 2 || parts[0].isBlank()) {
-                throw new IllegalArgumentException("'" + item + "' is not name=value");
-            }
-            options.put(parts[0].strip().toLowerCase(Locale.ROOT), parts[1].strip());
-        }
-        return Map.copyOf(options);
     }
 
     private static Optional<String> given(String value) {
