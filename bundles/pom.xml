@@ -32,6 +32,7 @@
     <module>ports/loopback</module>
     <module>services/application</module>
     <module>services/mail</module>
+    <module>services/mail-gateway</module>
     <module>services/prompt</module>
     <module>services/telnet</module>
   </modules>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mailgateway.internal.internet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mailgateway.internal.mime;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mailgateway.internal;
+
+import org.jspecify.annotations.NullMarked;

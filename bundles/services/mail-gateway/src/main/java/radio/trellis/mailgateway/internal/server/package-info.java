@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.mailgateway.internal.server;
+
+import org.jspecify.annotations.NullMarked;
