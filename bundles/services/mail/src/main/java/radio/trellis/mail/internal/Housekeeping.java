@@ -67,7 +67,10 @@ final class Housekeeping {
 
     private void expire(long number) {
         String unread = "it was not read within " + Durations.format(lifetimes.keep());
-        sorter.settle(number, (position, delivery) -> true, Sorter.becoming(Delivery.Status.FAILED, unread));
+        sorter.settle(
+                number,
+                (position, delivery) -> !delivery.detail().equals(Router.SPARE_COPY),
+                Sorter.becoming(Delivery.Status.FAILED, unread));
         store.messages().delete(number);
     }
 

@@ -99,6 +99,9 @@ class RoutingTest {
         Entry entry = receive(
                 "WL2K", letter("Q2FAR", "Q2USR").cc(address("ann@example.org")).cc(address("Q2BBB")));
         assertEquals(List.of("WAITING", "DROPPED cms", "WAITING"), office.states(entry));
+        office.mail.markRead(entry.number(), address("Q2USR"));
+        office.world.runFor(Duration.ofDays(366));
+        assertEquals(List.of(), office.mail.list(Folder.ALL, 5));
     }
 
     @Test

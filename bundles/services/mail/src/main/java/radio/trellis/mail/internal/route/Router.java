@@ -20,6 +20,8 @@ public record Router(Callsign call, List<AddressPattern> local, Directory direct
 
     public static final String NO_ROUTE = "no route leads there";
     public static final String LOOP = "it has gone round in a loop";
+    /** In a mailbox in case its owner calls here. Nothing has failed if they never do. */
+    public static final String SPARE_COPY = "a spare copy";
 
     /** One for each recipient or list member; for a bulletin, one for each route. */
     public List<Delivery> plan(Letter letter, List<MailAddress> recipients, Provenance provenance) {
@@ -50,7 +52,7 @@ public record Router(Callsign call, List<AddressPattern> local, Directory direct
             return new Delivery(recipient, Delivery.Status.QUEUED, route.get().name(), "");
         }
         if (recipient.at().isEmpty() || type == Letter.Type.TRAFFIC) {
-            return inMailbox;
+            return sourceCarriesIt ? new Delivery(recipient, Delivery.Status.WAITING, "", SPARE_COPY) : inMailbox;
         }
         return sourceCarriesIt
                 ? new Delivery(recipient, Delivery.Status.DROPPED, provenance.route(), "left to where it came from")
