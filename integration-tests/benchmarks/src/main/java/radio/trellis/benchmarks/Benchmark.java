@@ -22,6 +22,7 @@ public final class Benchmark implements Callable<Integer> {
         TURNAROUND,
         THROUGHPUT,
         FOOTPRINT,
+        MAIL,
         DESTINATIONS,
         START,
         UPDATES
@@ -69,6 +70,7 @@ public final class Benchmark implements Callable<Integer> {
                 case CONNECTIONS -> Connections.measure(bed, results);
                 case TURNAROUND -> Digipeating.turnaround(bed, results);
                 case THROUGHPUT -> Digipeating.throughput(bed, results);
+                case MAIL -> MailListing.measure(bed, results);
                 case FOOTPRINT -> Footprint.measure(bed, results);
                 case DESTINATIONS -> Destinations.measure(bed, results);
                 case START -> Digipeating.start(bed, results);
