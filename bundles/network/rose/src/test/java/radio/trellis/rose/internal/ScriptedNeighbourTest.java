@@ -129,6 +129,30 @@ class ScriptedNeighbourTest {
     }
 
     @Test
+    void whatLinuxSendsAgainAfterAResetIsTakenThoughItsNumbersAreStale() {
+        exchange("1001" + CALL, "10010f0000");
+        exchange("100105");
+        exchange("10010041");
+        site.resetCalls();
+        world.runFor(Duration.ofSeconds(1));
+        expect("100121", "10011b077a");
+
+        exchange("10011f");
+        exchange("1001a642", "10012042");
+        exchange("10012243", "10014243");
+    }
+
+    @Test
+    void aCallThatResetsDoNotCureIsCleared() {
+        exchange("1001" + CALL, "10010f0000");
+        for (int i = 0; i < 3; i++) {
+            exchange("100109", "10011b0525");
+            exchange("10011f");
+        }
+        exchange("100109", "1001131325");
+    }
+
+    @Test
     void aCallAndAResetThatGoUnansweredAreCleared() {
         exchange("1002" + CALL, "10020f0000");
         exchange("100209", "10021b0525");

@@ -36,6 +36,7 @@ final class Channel implements Leg {
 
     private static final int MOST_OWED = 4;
     private static final int MAX_DATA = 4096;
+    private static final int MAX_ERRORS_IN_A_ROW = 3;
 
     private enum Phase {
         WAITING,
@@ -57,6 +58,7 @@ final class Channel implements Leg {
     private Window window = new Window();
     private boolean collided;
     private boolean resetsCrossed;
+    private int errorsInARow;
 
     /** The clear that follows the queued data. */
     private @Nullable Cause parting;
@@ -89,6 +91,7 @@ final class Channel implements Leg {
         channel.queue.restore(saved);
         channel.window.restore(saved.getPart("window"));
         channel.resetsCrossed = saved.getBoolean("resetsCrossed");
+        channel.errorsInARow = saved.getInt("errorsInARow");
         channel.parting = saved.has("parting") ? Cause.read(saved.getBytes("parting")) : null;
         saved.restore("deadline", channel.deadline);
         saved.restore("holdBack", channel.holdBack);
@@ -220,6 +223,9 @@ final class Channel implements Leg {
         discard();
         // A reset that is still unconfirmed marks the same place in the data.
         if (phase == Phase.OPEN) {
+            // Quirk: Linux would send again, after the reset, whatever has arrived and not been acknowledged.
+            window.grant();
+            acknowledge();
             phase = Phase.RESETTING;
             send(PacketType.RESET_REQUEST, cause.encode());
             deadline.start(CONFIRMATION_TIME);
@@ -264,6 +270,7 @@ final class Channel implements Leg {
                 .put("number", number)
                 .put("window", window.save())
                 .put("resetsCrossed", resetsCrossed)
+                .put("errorsInARow", errorsInARow)
                 .put("deadline", deadline)
                 .put("holdBack", holdBack);
         queue.save(state);
@@ -330,9 +337,15 @@ final class Channel implements Leg {
         resetsCrossed = false;
     }
 
-    /** Answers an error in the flow of data with a reset. */
+    /** Answers an error in the flow of data with a reset; or with a clear, if resets do not cure it. */
     private void object(Diagnostic problem) {
-        if (phase == Phase.OPEN) {
+        if (phase != Phase.OPEN) {
+            return;
+        }
+        errorsInARow = window.isRecovering() ? errorsInARow + 1 : 1;
+        if (errorsInARow > MAX_ERRORS_IN_A_ROW) {
+            refuse(problem);
+        } else {
             trunk.badInput(number, problem);
             discard();
             // The call goes first: one that cannot be reset is cleared instead.
@@ -381,8 +394,8 @@ final class Channel implements Leg {
     }
 
     private void open() {
+        window = phase == Phase.RESETTING ? Window.afterReset() : new Window();
         phase = Phase.OPEN;
-        window = new Window();
         deadline.cancel();
     }
 

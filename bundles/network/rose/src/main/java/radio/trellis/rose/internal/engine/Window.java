@@ -21,6 +21,23 @@ final class Window {
 
     private boolean peerBusy;
 
+    /**
+     * Quirk: after a reset Linux 6.1 sends its unacknowledged packets again, with the new P(S) and P(R) ORed into the
+     * old ones. Answering those with another reset brings them again, for ever. So this many may have stray bits.
+     */
+    private int mayBeResent;
+
+    static Window afterReset() {
+        Window window = new Window();
+        window.mayBeResent = SIZE;
+        return window;
+    }
+
+    /** Whether less than a window of data has arrived since a reset. */
+    boolean isRecovering() {
+        return mayBeResent > 0;
+    }
+
     boolean isOpen() {
         return !peerBusy && distance(oldestSent, nextToSend) < SIZE;
     }
@@ -39,17 +56,22 @@ final class Window {
 
     /** Takes in the numbers of a data, RR or RNR packet, and says what is wrong with them. */
     Diagnostic received(X25Packet packet) {
-        if (distance(oldestSent, packet.receiveNumber()) > distance(oldestSent, nextToSend)) {
+        boolean lenient = isRecovering();
+        boolean acknowledges = distance(oldestSent, packet.receiveNumber()) <= distance(oldestSent, nextToSend);
+        if (!acknowledges && !lenient) {
             return Diagnostic.BAD_RECEIVE_NUMBER;
         }
-        if (packet.type() != PacketType.DATA) {
-            peerBusy = packet.type() == PacketType.RNR;
-        } else if (packet.sendNumber() == nextToReceive && distance(announced, nextToReceive) < SIZE) {
+        if (packet.type() == PacketType.DATA) {
+            int number = lenient ? packet.sendNumber() & nextToReceive : packet.sendNumber();
+            if (number != nextToReceive || distance(announced, nextToReceive) >= SIZE) {
+                return Diagnostic.BAD_SEND_NUMBER;
+            }
             nextToReceive = next(nextToReceive);
+            mayBeResent -= lenient ? 1 : 0;
         } else {
-            return Diagnostic.BAD_SEND_NUMBER;
+            peerBusy = packet.type() == PacketType.RNR;
         }
-        oldestSent = packet.receiveNumber();
+        oldestSent = acknowledges ? packet.receiveNumber() : oldestSent;
         return Diagnostic.NONE;
     }
 
@@ -69,6 +91,7 @@ final class Window {
                 .put("nextToReceive", nextToReceive)
                 .put("granted", granted)
                 .put("announced", announced)
+                .put("mayBeResent", mayBeResent)
                 .put("peerBusy", peerBusy);
     }
 
@@ -78,6 +101,7 @@ final class Window {
         nextToReceive = saved.getInt("nextToReceive");
         granted = saved.getInt("granted");
         announced = saved.getInt("announced");
+        mayBeResent = saved.getInt("mayBeResent");
         peerBusy = saved.getBoolean("peerBusy");
     }
 
