@@ -36,6 +36,11 @@ public final class Gateway implements Service {
 
     public Gateway(Scope scope, Settings settings, Mail mail, Users users) {
         servers = new Servers(scope, settings, mail, users, scope.inherited(STATE_VERSION));
+        settings.certificate()
+                .ifPresent(file -> scope.offload(
+                        () -> Tls.serving(file),
+                        usable -> {},
+                        problem -> scope.reportTrouble("the certificate cannot be used: " + problem)));
         Errand relay = new Relay(settings, mail, users);
         Errand fetcher =
                 new Fetcher(settings, mail, scope::wallClock, cause -> scope.execute(() -> scope.badInput(cause)));

@@ -77,6 +77,19 @@ class ServersTest {
     }
 
     @Test
+    void anEmailIsReadAsItWasWrittenDotsIncluded() throws IOException {
+        String headers = "From: n0usr@radio.invalid\r\nX-Own: kept\r\n\r\n";
+        try (Talk smtp = new Talk(bench.smtp, "220");
+                Talk pop3 = new Talk(bench.pop3, "+OK")) {
+            smtp.smtpLogin("N0USR").beginMessage("Q2USR@radio.invalid").ask(headers + "..\r\nEnd\r\n.", "250");
+            assertEquals(
+                    headers + ".\r\nEnd\r\n",
+                    pop3.pop3Login("Q2USR").ask("RETR 1", "+OK").rest());
+            assertEquals(headers + ".\r\n", pop3.ask("TOP 1 1", "+OK").rest());
+        }
+    }
+
+    @Test
     void onlyAQuitDeletes() throws IOException, MailRefusedException {
         bench.mail.post(Bench.letter("Q2FAR", "N0USR").build());
         bench.mail.post(Bench.letter("Q2FAR", "Q2USR").build());

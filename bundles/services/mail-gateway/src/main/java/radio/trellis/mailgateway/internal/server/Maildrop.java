@@ -1,10 +1,12 @@
 package radio.trellis.mailgateway.internal.server;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import radio.trellis.api.common.Bytes;
 import radio.trellis.api.mail.Entry;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
@@ -18,6 +20,9 @@ final class Maildrop {
     /** A fuller inbox shows its newest. */
     static final int MAX_MESSAGES = 1000;
 
+    private static final Bytes LINE_END = Bytes.latin1("\r\n");
+
+    private final Object conversions;
     private final Mail mail;
     private final MimeWriter writer;
     private final MailAddress owner;
@@ -35,6 +40,7 @@ final class Maildrop {
     }
 
     private Maildrop(Servers servers, MailAddress owner) {
+        this.conversions = servers.conversions();
         this.mail = servers.mail();
         this.writer = new MimeWriter(servers.settings().addresses());
         this.owner = owner;
@@ -74,19 +80,40 @@ final class Maildrop {
         return items;
     }
 
-    /** Its lines, without their ends. Empty if it has been deleted elsewhere since the session began. */
-    Optional<List<String>> lines(Item item) throws IOException {
-        Optional<Letter> letter = mail.read(item.number);
-        return letter.isEmpty()
-                ? Optional.empty()
-                : Optional.of(writer.bytes(letter.get()).toLatin1().lines().toList());
+    boolean exists(Item item) {
+        return mail.find(item.number).isPresent();
+    }
+
+    /**
+     * Writes the headers and so many lines of the body, each ending in CR LF, with a dot before any that starts with
+     * one. Returns their size without those dots: 0 if the message has been deleted elsewhere.
+     */
+    int write(Item item, int bodyLines, OutputStream out) throws IOException {
+        synchronized (conversions) {
+            Optional<Letter> letter = mail.read(item.number);
+            Bytes message = letter.isEmpty() ? Bytes.EMPTY : writer.bytes(letter.get());
+            int size = 0;
+            boolean inBody = false;
+            int start = 0;
+            for (int left = bodyLines; start < message.length() && (!inBody || left-- > 0); ) {
+                int feed = message.indexOf('\n', start);
+                int end = feed < 0 ? message.length() : feed;
+                Bytes line = message.slice(start, end > start && message.at(end - 1) == '\r' ? end - 1 : end);
+                if (!line.isEmpty() && line.at(0) == '.') {
+                    out.write('.');
+                }
+                out.write(line.concat(LINE_END).toArray());
+                size += line.length() + LINE_END.length();
+                inBody |= line.isEmpty();
+                start = end + 1;
+            }
+            return size;
+        }
     }
 
     int size(Item item) throws IOException {
         if (item.size < 0) {
-            item.size = lines(item).orElse(List.of()).stream()
-                    .mapToInt(line -> line.length() + 2)
-                    .sum();
+            item.size = write(item, Integer.MAX_VALUE, OutputStream.nullOutputStream());
         }
         return item.size;
     }

@@ -1,5 +1,6 @@
 package radio.trellis.mailgateway.internal.server;
 
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.connection.Connection;
@@ -134,17 +136,13 @@ final class Pop3Client extends Client {
             case "LIST" -> list(drop, argument, drop::size);
             case "UIDL" -> list(drop, argument, drop::uid);
             case "RETR" -> {
-                send("+OK", lines(drop, argument));
+                sendMessage(drop, item(drop, argument), Integer.MAX_VALUE);
                 item(drop, argument).retrieved = true;
                 servers.count("messages retrieved");
             }
             case "TOP" -> {
                 String[] words = argument.split(" +", 2);
-                List<String> lines = lines(drop, words[0]);
-                int headers = lines.contains("") ? lines.indexOf("") + 1 : lines.size();
-                send(
-                        "+OK",
-                        lines.subList(0, Math.min(lines.size(), headers + number(words.length > 1 ? words[1] : ""))));
+                sendMessage(drop, item(drop, words[0]), number(words.length > 1 ? words[1] : ""));
             }
             default -> {
                 change(drop, verb, argument);
@@ -177,8 +175,20 @@ final class Pop3Client extends Client {
         send("+OK", rows);
     }
 
-    private static List<String> lines(Maildrop drop, String argument) throws IOException, Refusal {
-        return drop.lines(item(drop, argument)).orElseThrow(() -> new Refusal("that message has gone"));
+    private void sendMessage(Maildrop drop, Maildrop.Item item, int bodyLines) throws IOException, Refusal {
+        if (!drop.exists(item)) {
+            throw new Refusal("that message has gone");
+        }
+        send("+OK");
+        OutputStream buffered = new BufferedOutputStream(out);
+        try {
+            drop.write(item, bodyLines, buffered);
+        } catch (UncheckedIOException e) {
+            // It is too late for -ERR, and the final dot would pass the message off as whole.
+            throw new IOException(e);
+        }
+        buffered.flush();
+        send(".");
     }
 
     private static Maildrop.Item item(Maildrop drop, String argument) throws Refusal {
@@ -212,10 +222,7 @@ final class Pop3Client extends Client {
     }
 
     private void send(String status, List<String> lines) throws IOException {
-        StringBuilder text = new StringBuilder(status).append("\r\n");
-        lines.forEach(line ->
-                text.append(line.startsWith(".") ? "." : "").append(line).append("\r\n"));
-        send(text.append('.').toString());
+        send(status + "\r\n" + lines.stream().map(line -> line + "\r\n").collect(Collectors.joining()) + ".");
     }
 
     private void send(String line) throws IOException {

@@ -32,12 +32,16 @@ public final class Servers {
     /** For each protocol. Each has a thread, and may hold a message in memory. */
     static final int MAX_CLIENTS = 8;
 
+    /** Fewer sessions are let in if their largest messages would come to more than this. */
+    private static final int ROOM_FOR_MESSAGES = 8 << 20;
+
     private static final Logger LOG = LoggerFactory.getLogger(Servers.class);
 
     private final Scope scope;
     private final Settings settings;
     private final Mail mail;
     private final Users users;
+    private final Object conversions = new Object();
     private final Throttle guesses = new Throttle(5, Duration.ofSeconds(30));
     private final Map<Client, Protocol> clients = new ConcurrentHashMap<>();
 
@@ -99,6 +103,11 @@ public final class Servers {
         return mail;
     }
 
+    /** Held while a message is converted, which takes several times its size in memory. */
+    Object conversions() {
+        return conversions;
+    }
+
     Instant now() {
         return scope.wallClock();
     }
@@ -140,7 +149,8 @@ public final class Servers {
             if (!settings.allow().isEmpty() && !settings.allow().admits(connection.peer())) {
                 return refuse(connection, protocol, "This address is not allowed");
             }
-            if (Collections.frequency(clients.values(), protocol) >= MAX_CLIENTS) {
+            if (Collections.frequency(clients.values(), protocol)
+                    >= Math.min(MAX_CLIENTS, ROOM_FOR_MESSAGES / mail.maxSize())) {
                 return refuse(connection, protocol, "Too many sessions; try again later");
             }
             Client client = add(protocol, connection);

@@ -121,7 +121,9 @@ final class SmtpClient extends Client implements MessageHandler {
         }
         wire.restNext();
         try {
-            return "2.0.0 Stored as " + store(Bytes.copyOf(raw)).id();
+            synchronized (servers.conversions()) {
+                return "2.0.0 Stored as " + store(Bytes.copyOf(raw)).id();
+            }
         } catch (RejectException e) {
             // Quirk: SubEthaSMTP leaves a refused transaction open, against RFC 5321 4.1.1.4.
             open.resetMailTransaction();
