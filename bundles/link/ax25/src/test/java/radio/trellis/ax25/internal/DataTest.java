@@ -67,6 +67,21 @@ class DataTest {
     }
 
     @Test
+    void withWholeFramesTextIsNotJoinedAndVersion20Segments() {
+        Script script = new Script(Map.of("v22", false));
+        Terminal user = script.node.dial("ax25:Q2USR?frames=whole");
+        script.expect("SABM P").send("UA F");
+        user.send("one ");
+        user.send("two");
+        user.send(new Message(Pid.IP, Bytes.hex("aa".repeat(300))));
+        script.expect(
+                "I s0 r0 \"one \"",
+                "I s1 r0 \"two\"",
+                "I s2 r0 0881cc" + "aa".repeat(254),
+                "I s3 r0 P 0800" + "aa".repeat(46));
+    }
+
+    @Test
     void segmentsAreThoseOfDireWolf() {
         Script script = new Script(Map.of("paclen", 64));
         Terminal user = script.acceptV22();
