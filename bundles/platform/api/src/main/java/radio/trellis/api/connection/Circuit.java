@@ -5,7 +5,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * The network's end of a connection. What it sends, the application receives. Unlike an application's end it lives on
  * after {@link ConnectionHandler#closed}, so that the network can deliver what it holds and disconnect; the network
- * then calls {@link #close(CloseReason)}.
+ * then calls {@link #close(CloseReason)}. Until it does, {@code closed} is called again if the connection is aborted, and
+ * for a successor.
  */
 @ProviderType
 public interface Circuit extends Connection {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
@@ -29,6 +30,7 @@ import radio.trellis.api.admin.ServiceStatus;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.Connection;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
 import radio.trellis.api.connection.Splice;
@@ -164,6 +166,50 @@ class RealMachineTest {
 
         assertEquals(CloseReason.failed("sh ended with status 3"), recorder.closed.join());
         assertEquals("Q2USR hello\n", recorder.text.toString());
+    }
+
+    @Test
+    void aProgramsOutputIsWholeThoughItsInputIsRefused() {
+        Recorder recorder = new Recorder();
+        Connection program = node.startApplication("program", Bare::new).call(bare -> {
+            Connection spawned = bare.scope()
+                    .switchboard()
+                    .spawn(List.of("sh", "-c", "exec <&-; head -c 40000 /dev/zero"), Map.of(), recorder);
+            spawned.pause();
+            return spawned;
+        });
+        await().until(() -> kernel.connections().get(0).bytesReceived() > 0);
+
+        program.send("one");
+        program.send("two");
+        await().until(() -> program.outstanding() == 0);
+        program.resume();
+
+        assertEquals(CloseReason.NORMAL, recorder.closed.join());
+        assertEquals(40_000, recorder.text.length());
+    }
+
+    @Test
+    void theLastReplyReachesAClientThatKeepsTyping() throws IOException {
+        int port = freePort();
+        node.startApplication("farewell", scope -> {
+            scope.switchboard().listen(Address.parse("tcp:127.0.0.1:" + port), connection -> message -> {
+                connection.send("x".repeat(30_000));
+                connection.close();
+            });
+            return new Bare(scope);
+        });
+        try (Socket client = new Socket()) {
+            client.setReceiveBufferSize(4096);
+            client.connect(new InetSocketAddress(LOOPBACK, port));
+            client.getOutputStream().write('B');
+            assertEquals('x', client.getInputStream().read());
+            await().until(() -> kernel.connections().isEmpty());
+
+            client.getOutputStream().write('\r');
+
+            assertEquals(29_999, client.getInputStream().readAllBytes().length);
+        }
     }
 
     @Test

@@ -163,8 +163,10 @@ final class End implements Circuit, Holding {
     public void abort(CloseReason reason) {
         synchronized (lock) {
             if (!finished) {
-                aborted = true;
-                other().discardInbox();
+                if (!aborted) {
+                    aborted = true;
+                    other().cutShort();
+                }
                 close(reason);
             }
         }
@@ -268,7 +270,13 @@ final class End implements Circuit, Holding {
         wake();
     }
 
-    void discardInbox() {
+    /** The connection was aborted. A network that was delivering the last of it is told again. */
+    void cutShort() {
+        owedClosed = true;
+        discardInbox();
+    }
+
+    private void discardInbox() {
         while (!inbox.isEmpty()) {
             dequeue();
         }

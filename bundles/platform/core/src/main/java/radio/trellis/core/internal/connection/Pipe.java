@@ -54,8 +54,8 @@ final class Pipe {
     void fail(CloseReason reason) {
         if (failure == null) {
             failure = reason;
-            application.discardInbox();
-            far.discardInbox();
+            application.cutShort();
+            far.cutShort();
         }
     }
 }

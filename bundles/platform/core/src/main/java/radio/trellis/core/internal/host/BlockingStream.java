@@ -73,7 +73,8 @@ final class BlockingStream implements ConnectionHandler {
                     return message;
                 },
                 written -> wrote(),
-                this::writeFailed);
+                // A program may stop reading with output still to come, and a device that has gone ends the read too.
+                problem -> wrote());
     }
 
     @Override
@@ -103,11 +104,6 @@ final class BlockingStream implements ConnectionHandler {
         if (closing != null) {
             end(closing);
         }
-    }
-
-    private void writeFailed(Exception problem) {
-        // A program may stop reading and still have output on its way: give the reader a moment to pass that on.
-        scope.after(Duration.ofSeconds(1), () -> end(CloseReason.failed(Io.describe(problem))));
     }
 
     private void checkWriteProgress() {

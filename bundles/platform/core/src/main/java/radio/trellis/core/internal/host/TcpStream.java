@@ -202,9 +202,21 @@ final class TcpStream implements ConnectionHandler {
         if (backedUp) {
             patience.start(LINGER);
         } else if (closing != null) {
-            end(closing);
+            finishSending(channel, closing);
         } else {
             patience.cancel();
+        }
+    }
+
+    /** Closing outright would answer the peer's next byte with a reset, which discards what it has yet to read. */
+    private void finishSending(SocketChannel socket, CloseReason reason) {
+        try {
+            socket.shutdownOutput();
+            ended = true;
+            circuit.close(reason);
+            patience.start(LINGER);
+        } catch (IOException e) {
+            end(reason);
         }
     }
 

@@ -29,6 +29,7 @@ public final class Services {
     private final Object lock;
     private final Loop loop;
     private final Map<List<String>, Slot> slots = new LinkedHashMap<>();
+    private final Set<Tenure> starting = new HashSet<>();
     private final Set<String> beingReplaced = new HashSet<>();
 
     public Services(Object lock, Loop loop) {
@@ -48,6 +49,7 @@ public final class Services {
             throw e;
         }
         synchronized (lock) {
+            starting.remove(tenure);
             if (!beingReplaced.contains(plugin)) {
                 activate(tenure);
             }
@@ -117,13 +119,17 @@ public final class Services {
             }
             Tenure tenure = new Tenure(slot, loop, engine);
             slot.occupy(tenure);
+            starting.add(tenure);
             return tenure;
         }
     }
 
     private void activate(Tenure tenure) {
-        tenure.activate();
-        tenure.slot().resume(tenure);
+        // One whose factory is still running has yet to reclaim its connections.
+        if (!starting.contains(tenure)) {
+            tenure.activate();
+            tenure.slot().resume(tenure);
+        }
     }
 
     private void vacate(Tenure tenure, @Nullable State state, boolean forGood) {
@@ -132,6 +138,7 @@ public final class Services {
                 return;
             }
             Slot slot = tenure.slot();
+            starting.remove(tenure);
             tenure.stop();
             slot.vacate(tenure);
             if (state != null) {
