@@ -139,7 +139,11 @@ final class Relay {
         if (caller != null && destination != null) {
             phase = Phase.JOINED;
             destination.resume();
-            new Splice(caller, destination, this::callerLeft).install();
+            Splice outward = new Splice(caller, destination, this::callerLeft);
+            outward.install();
+            if (destination.peer().scheme().equals(call.tunnel().scheme())) {
+                caller.handleWith(new TextOnly(outward));
+            }
             new Splice(destination, caller, this::destinationLeft).install();
         }
     }
@@ -182,6 +186,35 @@ final class Relay {
         }
         if (caller == null && destination == null) {
             onFinished.accept(this);
+        }
+    }
+
+    /** NET/ROM has no PIDs: another protocol's packets would come out of the tunnel as text. */
+    private final class TextOnly implements ConnectionHandler {
+        private final Splice tunnel;
+
+        TextOnly(Splice tunnel) {
+            this.tunnel = tunnel;
+        }
+
+        @Override
+        public void received(Message message) {
+            if (message.isStream()) {
+                tunnel.received(message);
+            } else {
+                scope.badInput("ended a tunnelled call that carried more than text; such calls need tunnel = no");
+                hangUp();
+            }
+        }
+
+        @Override
+        public void writable() {
+            tunnel.writable();
+        }
+
+        @Override
+        public void closed(CloseReason reason) {
+            tunnel.closed(reason);
         }
     }
 

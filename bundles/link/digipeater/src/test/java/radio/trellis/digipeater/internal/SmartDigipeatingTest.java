@@ -215,6 +215,10 @@ class SmartDigipeatingTest {
         assertEquals(List.of(), east);
         chain.call().awaitOpen();
         assertEquals(1, counter("smart calls connected"));
+
+        user.send(new Message(0xCF, Bytes.of(1)));
+        user.awaitClose();
+        assertEquals("echo\r", user.received().toLatin1());
     }
 
     @Test

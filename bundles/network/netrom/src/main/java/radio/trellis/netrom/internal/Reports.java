@@ -44,14 +44,14 @@ final class Reports {
     }
 
     Table neighbours() {
-        Table rows = new Table("Port", "Neighbour", "Via", "Quality", "Routes", "Link", "Time", "Locked");
+        Table rows = new Table("Port", "Neighbour", "Via", "Quality", "Nodes", "Link", "Time", "Locked");
         for (Neighbour neighbour : table.neighbours()) {
             rows.add(
                     neighbour.id().port(),
                     neighbour.id().call(),
                     neighbour.via().stream().map(Callsign::toString).collect(Collectors.joining(",")),
                     neighbour.quality(),
-                    neighbour.routeCount(),
+                    neighbour.destinationCount(),
                     linkState(neighbour),
                     network.router()
                             .inp3()
@@ -162,7 +162,7 @@ final class Reports {
 
     private String neighbourLine(Neighbour neighbour) {
         return (network.router().links().isUp(neighbour) ? "> " : "  ") + place(neighbour) + " " + neighbour.quality()
-                + " " + neighbour.routeCount() + (neighbour.isLocked() ? "!" : "")
+                + " " + neighbour.destinationCount() + (neighbour.isLocked() ? "!" : "")
                 + (neighbour.isSuspect() ? " failed" : "");
     }
 

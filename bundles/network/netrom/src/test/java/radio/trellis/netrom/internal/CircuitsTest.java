@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -115,6 +116,48 @@ class CircuitsTest {
         bbs.connection().resume();
 
         assertEquals(data, bbs.read(data.length()));
+    }
+
+    @Test
+    void aReaderThatStallsForHoursLosesNoCompressedText() {
+        build(1, 0, false);
+        Bytes text = Bytes.latin1("A line that compresses well.\r".repeat(20_000));
+        west.node.dial("netrom:BBS").send(text);
+        Terminal bbs = answerer.accept();
+        bbs.connection().pause();
+
+        world.runFor(Duration.ofHours(5));
+        bbs.connection().resume();
+
+        assertEquals(text, bbs.read(text.length()));
+    }
+
+    @Test
+    void anAbortEndsACircuitThatWasStillDelivering() {
+        build(1, 0, false);
+        Terminal user = west.node.dial("netrom:BBS");
+        answerer.accept().connection().pause();
+        user.send(Site.noise(12_000, 1));
+        user.close();
+        world.runFor(Duration.ofMinutes(2));
+        assertEquals(1, east.counter("circuits"));
+
+        user.connection().abort(CloseReason.NORMAL);
+
+        world.runUntil(Duration.ofSeconds(30), () -> east.counter("circuits") == 0);
+    }
+
+    @Test
+    void switchingInp3OffWithdrawsWhatItAnnounced() {
+        build(1, 0, true);
+        BooleanSupplier timedViaNorth = () -> west.table().find("EAST").orElseThrow().byTime().stream()
+                .anyMatch(route -> route.neighbour().id().call().equals(north.node.call()));
+        assertTrue(timedViaNorth.getAsBoolean());
+
+        north.with("inp3", false).start();
+        world.runFor(Duration.ofMinutes(1));
+
+        assertFalse(timedViaNorth.getAsBoolean());
     }
 
     @Test

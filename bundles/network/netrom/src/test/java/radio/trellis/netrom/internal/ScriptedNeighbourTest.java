@@ -15,9 +15,12 @@ import radio.trellis.api.common.Pid;
 import radio.trellis.api.common.Zlib;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
+import radio.trellis.api.frame.Frame;
 import radio.trellis.ax25.internal.Ax25Network;
 import radio.trellis.ax25.internal.Ax25Settings;
 import radio.trellis.netrom.internal.wire.Datagram;
+import radio.trellis.netrom.internal.wire.Names;
+import radio.trellis.netrom.internal.wire.NodesBroadcast;
 import radio.trellis.netrom.internal.wire.Opcode;
 import radio.trellis.netrom.internal.wire.Rip;
 import radio.trellis.testkit.Answerer;
@@ -91,6 +94,8 @@ class ScriptedNeighbourTest {
                 "netrom:N0PEE-5/N0USR-3",
                 application.accept().connection().peer().toString());
 
+        circuit = ack.sequence();
+        send(Opcode.INFORMATION_ACK, 0, 0, 0, Bytes.EMPTY);
         send(Vectors.at(SCRIPT, "15.7", "P>A"));
 
         assertEquals(ack, next());
@@ -222,6 +227,22 @@ class ScriptedNeighbourTest {
         send(Vectors.at(SCRIPT, "56.9", "P>A"));
         link.awaitClose();
         assertEquals("none", site.nextHop("ROMEO"));
+    }
+
+    @Test
+    void aFullShareOfRoutesOfBothKindsSurvivesAHandover() {
+        site.with("inp3", true).with("maxNodes", 40).start();
+        for (int i = 0; i < 25; i++) {
+            Callsign node = new Callsign("Q" + i, 0);
+            send(Rip.encodeRif(List.of(new Rip(node, 1, 100, ""))));
+            Bytes nodes = new NodesBroadcast("", List.of(new NodesBroadcast.Entry(node, "", node, 255))).encode();
+            peer.scope().ports().all().get(0).transmit(Frame.ui(Names.NODES, PEER, List.of(), Pid.NETROM, nodes));
+            world.runFor(Duration.ofSeconds(1));
+        }
+
+        site.start();
+
+        assertEquals(26, site.table().destinations().size());
     }
 
     @Test

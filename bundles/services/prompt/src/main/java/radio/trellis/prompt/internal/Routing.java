@@ -140,6 +140,9 @@ final class Routing {
             List<String> rest = words.subList(1, words.size());
             return onPort(session, port(words.get(0)), station(rest.get(0)), path(rest));
         }
+        if (words.size() == 1 && isAliasOnly(words.get(0)) && mayDial(NETROM)) {
+            return routeTo(session, Address.of(NETROM, words.get(0)));
+        }
         Callsign target = station(words.get(0));
         if (nodeCalls.contains(target)) {
             throw new IllegalArgumentException("Sorry, you are already at " + target);
@@ -152,6 +155,11 @@ final class Routing {
         }
         Route netrom = routeTo(session, Address.of(NETROM, target.toString()));
         return new Route(netrom.address(), netrom.name(), Dialect.RAW, target.toString());
+    }
+
+    /** A NET/ROM alias may have characters that no callsign has, as in MY-BBS. */
+    private static boolean isAliasOnly(String word) {
+        return Callsign.tryParse(word).isEmpty() && word.matches("[\\w#.+-]{1,6}");
     }
 
     private Route onPort(Session session, Port port, Callsign target, List<Callsign> via) {

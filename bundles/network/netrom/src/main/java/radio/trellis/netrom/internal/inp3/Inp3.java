@@ -151,6 +151,10 @@ public final class Inp3 {
                     peer(neighbour).restore(saved);
                 } else {
                     table.withdrawAll(neighbour);
+                    // Routes by time never age, so the neighbour would keep ours for as long as the link lasts.
+                    Peer former = new Peer(neighbour);
+                    former.announcer.restore(saved.getPart("announcer"));
+                    former.announcer.announceAll(List.of());
                 }
             });
         }

@@ -107,55 +107,76 @@ public final class Destination {
     }
 
     void put(Route route) {
-        if (route instanceof Route.ByTime timed) {
-            put(byTime, timed, SHORTEST_TIME);
-        } else if (byQuality.stream()
-                .noneMatch(old -> old.locked() && old.neighbour().equals(route.neighbour()))) {
-            put(byQuality, (Route.ByQuality) route, BEST_QUALITY);
-        }
+        recount(() -> {
+            if (route instanceof Route.ByTime timed) {
+                put(byTime, timed, SHORTEST_TIME);
+            } else if (byQuality.stream()
+                    .noneMatch(old -> old.locked() && old.neighbour().equals(route.neighbour()))) {
+                put(byQuality, (Route.ByQuality) route, BEST_QUALITY);
+            }
+        });
     }
 
     void removeByQuality(Neighbour neighbour) {
-        remove(byQuality, route -> route.neighbour().equals(neighbour) && !route.locked());
+        recount(() -> byQuality.removeIf(route -> route.neighbour().equals(neighbour) && !route.locked()));
     }
 
     boolean removeByTime(Neighbour neighbour) {
-        return remove(byTime, route -> route.neighbour().equals(neighbour));
+        int before = byTime.size();
+        recount(() -> byTime.removeIf(route -> route.neighbour().equals(neighbour)));
+        return byTime.size() < before;
     }
 
     void removeLearnt() {
-        remove(byQuality, route -> !route.locked());
-        remove(byTime, route -> true);
+        recount(() -> {
+            byQuality.removeIf(route -> !route.locked());
+            byTime.clear();
+        });
     }
 
     void age(Predicate<Neighbour> which, int steps) {
         byQuality.replaceAll(route -> which.test(route.neighbour()) ? route.older(steps) : route);
-        remove(byQuality, route -> route.obsolescence() <= 0);
+        recount(() -> byQuality.removeIf(route -> route.obsolescence() <= 0));
+    }
+
+    /** Makes a change, and keeps true each neighbour's count of the destinations behind it. */
+    private void recount(Runnable change) {
+        count(-1);
+        change.run();
+        count(1);
+    }
+
+    private void count(int step) {
+        for (Route route : byQuality) {
+            route.neighbour().destinations += step;
+        }
+        for (Route route : byTime) {
+            if (placeOf(route.neighbour(), byQuality) == byQuality.size()) {
+                route.neighbour().destinations += step;
+            }
+        }
     }
 
     /** Replaces a route in its place, so that one of equal worth does not overtake it at every broadcast. */
     private static <R extends Route> void put(List<R> routes, R route, Comparator<R> order) {
-        int at = 0;
-        while (at < routes.size() && !routes.get(at).neighbour().equals(route.neighbour())) {
-            at++;
-        }
+        int at = placeOf(route.neighbour(), routes);
         if (at < routes.size()) {
             routes.set(at, route);
         } else {
             routes.add(route);
-            route.neighbour().routes++;
         }
         routes.sort(order);
         if (routes.size() > MAX_ROUTES) {
-            routes.remove(MAX_ROUTES).neighbour().routes--;
+            routes.remove(MAX_ROUTES);
         }
     }
 
-    private static <R extends Route> boolean remove(List<R> routes, Predicate<R> which) {
-        return routes.removeIf(route -> {
-            boolean goes = which.test(route);
-            route.neighbour().routes -= goes ? 1 : 0;
-            return goes;
-        });
+    /** The index of a neighbour's route, or the list's size if it has none. */
+    private static int placeOf(Neighbour neighbour, List<? extends Route> routes) {
+        int at = 0;
+        while (at < routes.size() && !routes.get(at).neighbour().equals(neighbour)) {
+            at++;
+        }
+        return at;
     }
 }

@@ -11,8 +11,8 @@ public final class Neighbour {
     private List<Callsign> via;
     private boolean suspect;
 
-    /** How many routes of the table go through it. */
-    int routes;
+    /** How many destinations have a route through it. */
+    int destinations;
 
     Neighbour(NeighbourId id, int quality, boolean locked, List<Callsign> via) {
         this.id = id;
@@ -37,8 +37,8 @@ public final class Neighbour {
         return via;
     }
 
-    public int routeCount() {
-        return routes;
+    public int destinationCount() {
+        return destinations;
     }
 
     /** Whether its link failed and has not come up since. Its routes are then a last resort, and are not advertised. */

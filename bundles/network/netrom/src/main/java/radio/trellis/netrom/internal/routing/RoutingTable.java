@@ -117,18 +117,25 @@ public final class RoutingTable {
         if (policy.isOwn(call) || call.equals(Names.KEEPALIVE) || call.equals(Names.PROBE)) {
             return;
         }
-        Destination destination = destinations.get(call);
         // A neighbour's own entry always gets in, and no neighbour can take all the room from the others.
-        if (destination == null && !call.equals(route.neighbour().id().call())) {
-            if (destinations.size() >= policy.maxNodes() || route.neighbour().routes >= shareOfOneNeighbour()) {
+        if (!destinations.containsKey(call)
+                && !call.equals(route.neighbour().id().call())) {
+            if (destinations.size() >= policy.maxNodes() || route.neighbour().destinations >= shareOfOneNeighbour()) {
                 onRefused.accept("a node from " + route.neighbour().id() + " was left out: max-nodes is "
                         + policy.maxNodes() + ", of which one neighbour may bring " + shareOfOneNeighbour());
                 return;
             }
         }
-        destination = destinations.computeIfAbsent(call, Destination::new);
-        destination.name(alias);
-        destination.put(route);
+        putBack(call, alias, route);
+    }
+
+    /** Adds a route that was admitted before a handover, whatever the limits now say. */
+    void putBack(Callsign call, String alias, Route route) {
+        if (!policy.isOwn(call)) {
+            Destination destination = destinations.computeIfAbsent(call, Destination::new);
+            destination.name(alias);
+            destination.put(route);
+        }
     }
 
     public void withdraw(Callsign call, Neighbour neighbour) {
@@ -163,7 +170,7 @@ public final class RoutingTable {
             destination.age(any -> true, 1);
             destination.detourVia(null);
         });
-        neighbours.values().removeIf(neighbour -> neighbour.routes == 0 && !inUse.test(neighbour));
+        neighbours.values().removeIf(neighbour -> neighbour.destinations == 0 && !inUse.test(neighbour));
     }
 
     /** What a broadcast says of a destination or application, if anything. */

@@ -35,7 +35,8 @@ public final class TableState {
         for (State node : state.getList("nodes")) {
             Callsign call = node.getCallsign("call");
             for (State route : node.getList("routes")) {
-                neighbour(table, route).ifPresent(via -> table.put(call, node.getString("alias"), route(route, via)));
+                neighbour(table, route)
+                        .ifPresent(via -> table.putBack(call, node.getString("alias"), route(route, via)));
             }
             table.destination(call).ifPresent(destination -> {
                 if (destination.alias().isEmpty()) {

@@ -31,6 +31,9 @@ final class CircuitEngine {
     /** An idle circuit sends an ack this often, which a far node that has forgotten it answers with a reset. */
     private static final Duration KEEPALIVE = Duration.ofMinutes(15);
 
+    /** Packets already on their way are taken after a choke, up to this much; the rest must be sent again. */
+    private static final int MAX_BYTES_WHILE_BUSY = 64 * 1024;
+
     enum Phase {
         CONNECTING,
         OPEN,
@@ -63,6 +66,7 @@ final class CircuitEngine {
 
     private final Ends ends;
     private final TransportSettings settings;
+    private final Scheduler scheduler;
     private final Effects effects;
     private final SendWindow sending = new SendWindow();
     private final ReceiveWindow receiving = new ReceiveWindow();
@@ -78,11 +82,13 @@ final class CircuitEngine {
     private boolean toldChoke;
     private boolean toldGap;
     private boolean draining;
-    private boolean heardSinceOpening;
+    private long openedAt;
+    private int bytesWhileBusy;
 
     CircuitEngine(Ends ends, TransportSettings settings, Scheduler scheduler, Effects effects) {
         this.ends = ends;
         this.settings = settings;
+        this.scheduler = scheduler;
         this.effects = effects;
         this.window = settings.window();
         this.retry = scheduler.timer(this::timedOut);
@@ -138,7 +144,8 @@ final class CircuitEngine {
 
     /** Whether a request under this circuit's number is its own again, and not that of a node that has restarted. */
     boolean mayBeRepeatedBy(ConnectRequest request) {
-        return request.user().equals(ends.user()) && !heardSinceOpening;
+        long callersPatience = settings.timeout().toNanos() * (settings.retries() + 1);
+        return request.user().equals(ends.user()) && scheduler.now() - openedAt <= callersPatience;
     }
 
     void write(Message message) {
@@ -241,7 +248,8 @@ final class CircuitEngine {
                 .put("told choke", toldChoke)
                 .put("told gap", toldGap)
                 .put("draining", draining)
-                .put("heard", heardSinceOpening);
+                .put("opened at", openedAt)
+                .put("bytes while busy", bytesWhileBusy);
     }
 
     void restore(State state) {
@@ -259,11 +267,13 @@ final class CircuitEngine {
         toldChoke = state.getBoolean("told choke");
         toldGap = state.getBoolean("told gap");
         draining = state.getBoolean("draining");
-        heardSinceOpening = state.getBoolean("heard");
+        openedAt = state.getLong("opened at");
+        bytesWhileBusy = state.getInt("bytes while busy");
     }
 
     private void open(int theirNumber, int theirWindow, boolean theyCompress) {
         phase = Phase.OPEN;
+        openedAt = scheduler.now();
         remoteNumber = theirNumber;
         window = Math.max(1, Math.min(window, theirWindow));
         compress = theyCompress && settings.compress();
@@ -289,7 +299,6 @@ final class CircuitEngine {
     }
 
     private void sequenced(Datagram datagram) throws MalformedException {
-        heardSinceOpening = true;
         int acknowledged = sending.acknowledge(datagram.nextExpected());
         if (acknowledged >= 0) {
             choked = datagram.has(Datagram.CHOKE);
@@ -311,9 +320,14 @@ final class CircuitEngine {
     }
 
     private void information(Datagram datagram) throws MalformedException {
+        if (effects.isBusy() && bytesWhileBusy > MAX_BYTES_WHILE_BUSY) {
+            toAcknowledge++;
+            ack.start(Duration.ZERO);
+            return;
+        }
         int flags = datagram.flags() & (Datagram.MORE | (compress ? Datagram.COMPRESSED : 0));
         ReceiveWindow.Arrival arrival =
-                receiving.accept(datagram.sendNumber(), new Fragment(flags, datagram.body()), window, effects::deliver);
+                receiving.accept(datagram.sendNumber(), new Fragment(flags, datagram.body()), window, this::deliver);
         if (arrival == ReceiveWindow.Arrival.IN_ORDER) {
             toldGap = false;
         } else if (arrival == ReceiveWindow.Arrival.DUPLICATE) {
@@ -325,6 +339,11 @@ final class CircuitEngine {
         if (urgent || toAcknowledge == 1) {
             ack.start(urgent ? Duration.ZERO : settings.ackDelay());
         }
+    }
+
+    private void deliver(Bytes data) {
+        bytesWhileBusy = effects.isBusy() ? bytesWhileBusy + data.length() : 0;
+        effects.deliver(data);
     }
 
     private void ackDue() {

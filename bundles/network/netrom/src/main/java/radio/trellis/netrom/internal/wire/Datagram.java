@@ -29,11 +29,18 @@ public record Datagram(
     public static final int MORE = 0x20;
     public static final int COMPRESSED = 0x10;
 
+    /** Twice the standard's, for software that is generous on fast links. It bounds the queues in bytes. */
+    private static final int MAX_LENGTH = 512;
+
     private static final int TTL_OFFSET = 2 * AddressField.LENGTH;
 
     public static Datagram decode(Bytes bytes) throws MalformedException {
         if (bytes.length() < HEADER_LENGTH) {
             throw new MalformedException("a NET/ROM packet of only " + bytes.length() + " bytes");
+        }
+        if (bytes.length() > MAX_LENGTH) {
+            throw new MalformedException(
+                    "a NET/ROM packet of " + bytes.length() + " bytes; the limit is " + MAX_LENGTH);
         }
         int last = bytes.at(HEADER_LENGTH - 1);
         return new Datagram(
