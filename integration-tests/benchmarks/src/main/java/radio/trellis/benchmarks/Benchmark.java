@@ -24,6 +24,7 @@ public final class Benchmark implements Callable<Integer> {
         FOOTPRINT,
         MAIL,
         DESTINATIONS,
+        DSTAR,
         START,
         UPDATES
     }
@@ -73,6 +74,7 @@ public final class Benchmark implements Callable<Integer> {
                 case MAIL -> MailListing.measure(bed, results);
                 case FOOTPRINT -> Footprint.measure(bed, results);
                 case DESTINATIONS -> Destinations.measure(bed, results);
+                case DSTAR -> LinkedGateways.measure(bed, results);
                 case START -> Digipeating.start(bed, results);
                 case UPDATES -> Updates.measure(bed, results, updates);
             }

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.dstar.internal.gateway;
+
+import org.jspecify.annotations.NullMarked;

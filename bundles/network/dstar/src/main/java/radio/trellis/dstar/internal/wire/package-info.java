@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.dstar.internal.wire;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package radio.trellis.suite;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.util.List;
+import java.util.stream.IntStream;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Endpoint;
+import radio.trellis.api.frame.Fcs;
+import radio.trellis.suite.harness.Equipment;
+import radio.trellis.suite.harness.Loopback;
+import radio.trellis.suite.harness.Unchecked;
+import radio.trellis.suite.harness.Wait;
+
+/** A scripted D-STAR repeater (DSRP) or gateway (DExtra) on a real socket. */
+final class DstarPeer implements Equipment {
+    private static final int FRAMES = 10;
+
+    private final DatagramSocket socket =
+            Unchecked.get(() -> new DatagramSocket(Loopback.freePort(), InetAddress.getLoopbackAddress()));
+    private final InetSocketAddress far;
+    private int stream;
+
+    DstarPeer(String far) {
+        this.far = Unchecked.get(Endpoint.parse(far)::resolve);
+        Unchecked.run(() -> socket.setSoTimeout(1000));
+    }
+
+    String address() {
+        return Loopback.address(socket.getLocalPort());
+    }
+
+    /** As the gateway N0OTH C, to module A. */
+    void link() {
+        Wait.until("the link to be accepted", () -> {
+            send(Bytes.latin1("N0OTH   CA\0"));
+            return receives("N0OTH   CAACK");
+        });
+    }
+
+    void talkAsRepeater(String urCall, String myCall) {
+        Bytes id = Bytes.of(1, ++stream);
+        send(Bytes.join(List.of(Bytes.latin1("DSRP "), id, Bytes.of(0), header("N0RPT  GN0RPT  B" + urCall + myCall))));
+        for (int i = 0; i <= FRAMES; i++) {
+            send(Bytes.join(
+                    List.of(Bytes.latin1("DSRP!"), id, Bytes.of(number(i), 0), Bytes.latin1(frame(myCall, i)))));
+        }
+    }
+
+    void talkAsGateway(String myCall) {
+        Bytes id = Bytes.of(0, 0, 0, 0x20, 0, 1, 2, 2, ++stream);
+        send(Bytes.join(
+                List.of(Bytes.latin1("DSVT\u0010"), id, Bytes.of(0x80), header("XRF999 AN0OTH  CCQCQCQ  " + myCall))));
+        for (int i = 0; i <= FRAMES; i++) {
+            send(Bytes.join(List.of(Bytes.latin1("DSVT "), id, Bytes.of(number(i)), Bytes.latin1(frame(myCall, i)))));
+        }
+    }
+
+    /** Waits for a station's header, and then each of its frames in order. */
+    void hears(String myCall) {
+        expect(myCall + "TEST");
+        IntStream.range(0, FRAMES).forEach(i -> expect(frame(myCall, i)));
+    }
+
+    void expect(String text) {
+        Wait.until("a datagram with '" + text + "'", () -> receives(text));
+    }
+
+    @Override
+    public void close() {
+        socket.close();
+    }
+
+    private boolean receives(String text) throws IOException {
+        DatagramPacket packet = new DatagramPacket(new byte[200], 200);
+        try {
+            for (int i = 0; i < 100; i++) {
+                socket.receive(packet);
+                if (Bytes.copyOf(packet.getData(), 0, packet.getLength())
+                        .toLatin1()
+                        .contains(text)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (SocketTimeoutException quiet) {
+            return false;
+        }
+    }
+
+    private void send(Bytes datagram) {
+        Unchecked.run(() -> socket.send(new DatagramPacket(datagram.toArray(), datagram.length(), far)));
+    }
+
+    private static Bytes header(String calls) {
+        return Fcs.append(Bytes.latin1("\0\0\0" + calls + "TEST"));
+    }
+
+    private static int number(int frame) {
+        return frame == FRAMES ? frame | 0x40 : frame;
+    }
+
+    private static String frame(String myCall, int index) {
+        return myCall + (char) ('a' + index) + "\u0016)\u00f5";
+    }
+}
