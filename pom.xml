@@ -28,6 +28,11 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <groupId>com.beanit</groupId>
+        <artifactId>asn1bean</artifactId>
+        <version>1.14.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>

@@ -20,6 +20,7 @@
     <module>link/ax25</module>
     <module>link/beacon</module>
     <module>link/digipeater</module>
+    <module>network/cosi</module>
     <module>network/dstar</module>
     <module>network/netrom</module>
     <module>network/rose</module>

@@ -28,6 +28,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>beacon</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>config</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>core</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>cosi</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>digipeater</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>dstar</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>kiss</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>

@@ -1,0 +1,9 @@
+/** Remote operations. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package radio.trellis.cosi.ros;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

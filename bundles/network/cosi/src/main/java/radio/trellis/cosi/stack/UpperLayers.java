@@ -1,0 +1,161 @@
+package radio.trellis.cosi.stack;
+
+import java.util.List;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.service.State;
+import radio.trellis.cosi.acse.Acse;
+import radio.trellis.cosi.ber.Ber;
+import radio.trellis.cosi.presentation.Presentation;
+import radio.trellis.cosi.presentation.Presentation.Value;
+import radio.trellis.cosi.ros.Operations;
+import radio.trellis.cosi.ros.Performer;
+import radio.trellis.cosi.session.Indication;
+import radio.trellis.cosi.session.Session;
+
+/** Joins session, presentation, ACSE and remote operations, in duplex, above one transport connection. */
+final class UpperLayers {
+    final Operations operations;
+
+    private final Profile profile;
+    private final Session session;
+    private final Presentation presentation;
+    private final Acse acse;
+    private final Owner owner;
+
+    interface Owner extends Performer {
+        void send(Bytes message);
+
+        void opened();
+
+        /** With {@code hangUp}, it is for this end to release the transport connection. */
+        void finished(String reason, boolean hangUp);
+
+        void badInput(String cause);
+    }
+
+    UpperLayers(Profile profile, Owner owner) {
+        this.profile = profile;
+        this.owner = owner;
+        this.session = new Session(owner::send, Session.DUPLEX);
+        this.presentation = new Presentation(List.of(Acse.SYNTAX, profile.abstractSyntax()));
+        this.acse = new Acse(profile.applicationContext());
+        this.operations = new Operations(this::sendApdu, owner, owner::badInput);
+    }
+
+    State save() {
+        return State.part()
+                .put("session", session.save())
+                .put("presentation", presentation.save())
+                .put("operations", operations.save());
+    }
+
+    void restore(State saved) {
+        session.restore(saved.getPart("session"));
+        presentation.restore(saved.getPart("presentation"));
+        operations.restore(saved.getPart("operations"));
+    }
+
+    boolean isOpen() {
+        return session.isOpen();
+    }
+
+    void associate() {
+        session.connect(presentation.connect(control(acse.request())));
+    }
+
+    void release() {
+        session.finish(presentation.wrap(control(Acse.RELEASE_REQUEST)));
+    }
+
+    void abort() {
+        session.abort(presentation.userAbort(control(Acse.USER_ABORT)));
+    }
+
+    void receive(Bytes message) {
+        for (Indication told : session.receive(message)) {
+            try {
+                indicated(told);
+            } catch (MalformedException e) {
+                if (told.kind() == Indication.Kind.CONNECT) {
+                    session.refuse(Presentation.providerRefusal());
+                } else {
+                    session.abort(Presentation.providerAbort());
+                }
+                broken(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    private void indicated(Indication told) throws MalformedException {
+        switch (told.kind()) {
+            case CONNECT -> controlled(told.kind(), presentation.called(told.data()));
+            case ACCEPTED -> controlled(told.kind(), presentation.accepted(told.data()));
+            case FINISH -> controlled(told.kind(), presentation.unwrap(told.data()));
+            case DATA -> {
+                for (Value value : presentation.unwrap(told.data())) {
+                    if (!value.syntax().equals(profile.abstractSyntax())) {
+                        throw new MalformedException("data came in the context of ACSE");
+                    }
+                    operations.receive(value.content());
+                }
+            }
+            case RELEASED -> owner.finished("released", true);
+            case REFUSED -> owner.finished("the association was refused", true);
+            case ABORTED -> owner.finished("the peer aborted", true);
+            case PROTOCOL_ERROR -> broken(told.data().toLatin1());
+            default -> throw new MalformedException("a session service was used that was not agreed");
+        }
+    }
+
+    private void controlled(Indication.Kind kind, List<Value> values) throws MalformedException {
+        if (values.isEmpty() || !values.get(0).syntax().equals(Acse.SYNTAX)) {
+            throw new MalformedException("the ACSE value is missing");
+        }
+        Ber apdu = values.get(0).content();
+        boolean agreed = presentation.isAgreed(profile.abstractSyntax());
+        try {
+            if (kind == Indication.Kind.FINISH) {
+                apdu.expect(Acse.RELEASE_REQUEST.tag());
+                session.disconnect(presentation.wrap(control(Acse.RELEASE_RESPONSE)));
+                owner.finished("released", false);
+            } else if (kind == Indication.Kind.CONNECT) {
+                answer(acse.suits(apdu) && agreed);
+            } else if (acse.isAccepted(apdu) && agreed) {
+                owner.opened();
+            } else {
+                abort();
+                owner.finished("the peer does not serve this application", true);
+            }
+        } catch (MalformedException e) {
+            session.abort(presentation.userAbort(control(Acse.PROVIDER_ABORT)));
+            broken(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void answer(boolean welcome) {
+        Value response = control(acse.response(welcome));
+        if (welcome) {
+            session.accept(presentation.accept(response));
+            owner.opened();
+        } else {
+            session.refuse(presentation.refuse(response));
+            owner.finished("the caller wants another application", false);
+        }
+    }
+
+    private void sendApdu(Ber apdu) {
+        if (session.isOpen()) {
+            session.send(presentation.wrap(new Value(profile.abstractSyntax(), apdu)));
+        }
+    }
+
+    private void broken(String cause) {
+        owner.badInput(cause);
+        owner.finished(cause, true);
+    }
+
+    private static Value control(Ber apdu) {
+        return new Value(Acse.SYNTAX, apdu);
+    }
+}
