@@ -36,7 +36,9 @@
     <module>services/mail</module>
     <module>services/mail-gateway</module>
     <module>services/prompt</module>
+    <module>services/roundtable</module>
     <module>services/telnet</module>
+    <module>services/transfer</module>
   </modules>
 
   <dependencies>

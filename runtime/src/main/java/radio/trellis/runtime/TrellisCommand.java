@@ -7,6 +7,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 import radio.trellis.runtime.demo.DemoCommand;
 import radio.trellis.runtime.shell.ShellCommand;
+import radio.trellis.runtime.term.TermCommand;
 
 /** The command line. A subcommand is a picocli {@code Callable<Integer>} with a line in the list below. */
 @Command(
@@ -22,6 +23,7 @@ import radio.trellis.runtime.shell.ShellCommand;
             NewPluginCommand.class,
             RunCommand.class,
             ShellCommand.class,
+            TermCommand.class,
         })
 final class TrellisCommand {
     private TrellisCommand() {}

@@ -71,7 +71,7 @@ public final class ShellCommand implements Callable<Integer> {
         return line.toString();
     }
 
-    private static int run(Path home, List<String> words) {
+    public static int run(Path home, List<String> words) {
         ShellClient client = new ShellClient(home, Path.of(""));
         try {
             if (!words.isEmpty()) {

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.roundtable.internal;
+
+import org.jspecify.annotations.NullMarked;

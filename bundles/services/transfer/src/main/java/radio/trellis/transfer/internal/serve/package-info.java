@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.transfer.internal.serve;
+
+import org.jspecify.annotations.NullMarked;

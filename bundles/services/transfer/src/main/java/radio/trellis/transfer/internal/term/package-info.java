@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.transfer.internal.term;
+
+import org.jspecify.annotations.NullMarked;

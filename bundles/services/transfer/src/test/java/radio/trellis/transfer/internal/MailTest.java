@@ -1,0 +1,76 @@
+package radio.trellis.transfer.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.mail.Delivery;
+import radio.trellis.api.mail.Entry;
+import radio.trellis.api.mail.Folder;
+import radio.trellis.api.mail.Letter;
+import radio.trellis.api.mail.Mail;
+import radio.trellis.api.mail.MailAddress;
+import radio.trellis.api.mail.MailRefusedException;
+import radio.trellis.api.mail.Route;
+import radio.trellis.mail.internal.PostOffice;
+import radio.trellis.mail.internal.route.Directory;
+import radio.trellis.mail.internal.route.RouteRule;
+import radio.trellis.transfer.internal.rtp.Envelope;
+
+class MailTest {
+    private static Mail open(Network.End end, RouteRule... routes) {
+        var settings =
+                radio.trellis.mail.internal.Settings.defaults(end.node.call().withSsid(8));
+        Mail mail = end.node
+                .startApplication("mail", scope -> new PostOffice(scope, settings, Directory.of(routes)))
+                .call(office -> office);
+        end.mail = Optional.of(mail);
+        end.upgrade();
+        return mail;
+    }
+
+    @Test
+    void mailIsForwardedThroughAClearAndAnUpgradeAndShownOnlyToItsOwner(@TempDir Path folder)
+            throws MailRefusedException, IOException, MalformedException {
+        Network net = new Network(2, folder);
+        Mail west = open(net.west, RouteRule.of(Route.of("east", "rtp", Callsign.parse("N0BBB"), Network.EAST), "*"));
+        Mail east = open(net.east);
+        Letter letter = Letter.from(MailAddress.parse("Q2ONE"), Instant.parse("2026-01-02T03:04:00Z"))
+                .to(MailAddress.parse("Q2TWO@N0BBB"))
+                .subject("Shelter list")
+                .body("Caf\u00e9\n")
+                .attach("list.bin", Bytes.latin1("\0\u00ff".repeat(15_000)))
+                .build();
+        Entry entry = west.post(letter).orElseThrow();
+        net.awaitReceived(5000);
+        net.disturb(true);
+        net.awaitReceived(15_000);
+        net.west.upgrade();
+        net.world.runUntil(() ->
+                west.find(entry.number()).orElseThrow().deliveries().get(0).status() == Delivery.Status.SENT);
+        assertTrue(net.east.counter("bytes received") < 35_000);
+        long number =
+                east.list(Folder.inbox(MailAddress.parse("Q2TWO")), 9).get(0).number();
+
+        for (String call : List.of("Q2TWO", "Q2BAD")) {
+            net.west.service.call(
+                    service -> service.fetch(Network.EAST.with("from", call), "mail/" + number, folder.resolve(call)));
+        }
+        assertTrue(net.finish().endsWith("there is no such message for you"), net.west::queue);
+        Letter arrived = Envelope.decode(Bytes.copyOf(Files.readAllBytes(folder.resolve("Q2TWO"))))
+                .letter();
+        assertEquals(
+                List.of(entry.id(), letter.body(), letter.attachments(), List.of(west.traceLine(entry))),
+                List.of(arrived.id(), arrived.body(), arrived.attachments(), arrived.trace()));
+    }
+}

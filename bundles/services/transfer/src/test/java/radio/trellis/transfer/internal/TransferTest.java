@@ -1,0 +1,136 @@
+package radio.trellis.transfer.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import radio.trellis.api.time.Durations;
+import radio.trellis.testkit.RadioChannel;
+import radio.trellis.transfer.internal.rtp.Disk;
+import radio.trellis.transfer.internal.rtp.Rtp;
+
+class TransferTest {
+    private final Path folder;
+    private final Network net;
+
+    TransferTest(@TempDir Path folder) {
+        this.folder = folder;
+        this.net = new Network(1, folder);
+    }
+
+    @Test
+    void aMegabyteCrossesThreeLossySwitchesThroughTwentyResetsAndClears() throws IOException {
+        int size = 1_000_000;
+        net.westTrunk.loss(0.05);
+        net.eastTrunk.loss(0.05);
+        Path file = net.west.create("map.bin", size);
+        net.send(file, "map.bin");
+        for (int i = 1; i <= 20; i++) {
+            net.awaitReceived(i * 47_000L);
+            net.world.runFor(Duration.ofMillis(137L * i));
+            net.disturb(i % 2 == 0);
+        }
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(-1, Files.mismatch(file, net.east.file("map.bin")));
+        assertEquals(10, net.west.counter("resets"));
+        assertTrue(net.west.counter("reassignments") >= 10);
+        assertEquals(size, net.east.counter("bytes received"));
+        long resent = net.west.counter("bytes resent") + net.east.counter("bytes resent");
+        System.out.println("Resent " + resent + " bytes, in " + Durations.format(Duration.ofNanos(net.world.now())));
+        assertTrue(resent > 0 && resent < size / 20, () -> resent + " bytes were resent");
+    }
+
+    @Test
+    void resumesAfterEitherEndLosesItsMemoryAndAfterALongOutage() throws IOException {
+        Path file = net.west.create("a.bin", 100_000);
+        net.send(file, "a.bin");
+        net.awaitReceived(20_000);
+        net.west.restart();
+        net.awaitReceived(40_000);
+        net.eastTrunk.loss(1);
+        net.world.runFor(Duration.ofHours(2));
+        net.eastTrunk.loss(0);
+        net.awaitReceived(70_000);
+        List<RadioChannel.Sent> rest = net.eastTrunk.record();
+        assertFalse(Files.exists(net.east.file("a.bin")));
+        net.east.restart();
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(-1, Files.mismatch(file, net.east.file("a.bin")));
+        assertTrue(rest.stream().mapToInt(sent -> sent.bytes().length()).sum() < 50_000);
+    }
+
+    @Test
+    void sendsFetchesAndChatsOnOneCallThroughUpgrades() throws IOException {
+        Path up = net.west.create("up.bin", 60_000);
+        Path down = net.east.create("down.bin", 60_001);
+        net.send(up, "up.bin");
+        net.west.service.call(service -> service.fetch(Network.EAST, "DOWN.BIN", folder.resolve("copy")));
+        net.awaitReceived(10_000);
+        assertTrue(net.east.counter("bytes sent") > 5000);
+        long before = net.east.counter("bytes received");
+        net.west.service.call(service -> service.say(Network.EAST.toString(), "QRV?\033"));
+        net.world.runUntil(() -> net.east.service.call(TransferService::chat).contains("N0AAA-9: QRV?<0x1b>"));
+        assertTrue(net.east.counter("bytes received") - before <= 3 * Rtp.BLOCK);
+        net.east.service.call(service -> service.say("N0AAA-9", "yes"));
+        List<Long> calls = net.middle.call(rose -> rose.connectedCalls());
+        net.east.upgrade();
+        net.awaitReceived(30_000);
+        net.west.upgrade();
+        net.finish();
+        assertEquals(-1, Files.mismatch(up, net.east.file("up.bin")));
+        assertEquals(-1, Files.mismatch(down, folder.resolve("copy")));
+        assertTrue(net.west.service.call(TransferService::chat).contains("N0BBB-9: yes"));
+        assertEquals(calls, net.middle.call(rose -> rose.connectedCalls()));
+        assertEquals(0, net.west.counter("bad input") + net.east.counter("bad input"));
+        net.world.runUntil(() -> net.middle.call(rose -> rose.connectedCalls()).isEmpty());
+    }
+
+    @Test
+    void aDamagedCheckpointIsFoundByTheHashAndSentAgain() throws IOException {
+        Path file = net.west.create("a.bin", 20_000);
+        net.send(file, "a.bin");
+        net.awaitReceived(10_000);
+        Path partial =
+                Disk.list(net.east.home.resolve("data/transfer/arriving")).get(0);
+        Files.write(partial, new byte[(int) Files.size(partial)]);
+        net.finish();
+        assertEquals(-1, Files.mismatch(file, net.east.file("a.bin")));
+        assertEquals(40_000, net.east.counter("bytes received"));
+    }
+
+    @Test
+    void rightsNamesAndLimitsAreKept() throws IOException {
+        net.east.keys.put("maxFileMib", 1);
+        net.east.upgrade();
+        Path kept = net.east.create("kept", 5);
+        Path file = net.west.create("a", 9);
+        net.send(file, "../trellis.conf");
+        net.send(file, "KEPT");
+        net.send(net.west.create("big", 1_100_000), "big");
+        net.send(net.west.create("empty", 0), "empty");
+        net.west.service.call(service -> service.send(Network.EAST.with("from", "Q2BAD"), file, "a"));
+        net.west.service.call(service -> service.fetch(Network.EAST, "../files/kept", folder.resolve("x")));
+        assertEquals(
+                List.of(
+                        "failed: a name has up to 64 letters, digits, spaces and . _ + -",
+                        "failed: another file has that name",
+                        "failed: the limit is 1048576 bytes",
+                        "done",
+                        "failed: you may not store files here",
+                        "failed: there is no such file"),
+                net.finish()
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.replaceFirst(".*?(failed|done)", "$1").strip())
+                        .toList());
+        assertEquals(List.of(net.east.file("empty"), kept), Disk.list(net.east.file("")));
+        assertEquals(5, Files.size(kept));
+    }
+}

@@ -1,0 +1,192 @@
+package radio.trellis.suite;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.frame.Frame;
+import radio.trellis.suite.harness.KissHub;
+import radio.trellis.suite.harness.NodeProcess;
+import radio.trellis.suite.harness.Product;
+import radio.trellis.suite.harness.Program;
+import radio.trellis.suite.harness.TestBed;
+import radio.trellis.suite.harness.Wait;
+
+/** Two assembled nodes that are ROSE neighbours on one channel. */
+class CosiIT {
+    private static final String FAR_END = "rose:3100609010/N0BBB-9";
+    private static final int LINK_TYPE_AX25 = 3;
+
+    @RegisterExtension
+    static final TestBed BED = new TestBed();
+
+    private static final KissHub HUB = BED.kissHub();
+    private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB"));
+    private static final NodeProcess EAST = BED.stoppedNode(
+            configuration("N0BBB", "3100609010", "N0AAA") + "[roundtable]\ncall = N0BBB-6\nports = vhf\n");
+
+    /** tshark reads AX.25 only in modulo 8. */
+    private static String configuration(String call, String address, String neighbour) {
+        return "[node]\ncall = " + call + "\n" + HUB.portSection("vhf") + "[ax25]\nv22 = no\n"
+                + "[rose]\naddress = " + address + "\ncall = " + call + "-3\n"
+                + "[rose-neighbour other]\nport = vhf\ncall = " + neighbour + "-3\nroutes = 3100\n"
+                + "[transfer]\ncall = " + call + "-9\nwrite = N0AAA\n";
+    }
+
+    @BeforeAll
+    static void start() {
+        WEST.launch();
+        EAST.start().awaitPort("vhf", "up");
+        WEST.awaitReady().awaitPort("vhf", "up");
+    }
+
+    @Test
+    void tsharkDecodesWhatTermExchanges() throws IOException {
+        Path folder = BED.folder("term");
+        Files.writeString(folder.resolve("note.txt"), "73\n");
+        Path typed = Files.writeString(folder.resolve("typed"), "hello\n/delete note.txt\n/send note.txt\n");
+        int before = HUB.frames().size();
+        Program term = BED.start(
+                "term",
+                Product.command("term", "--home", WEST.home().toString(), "--rtp", FAR_END + "?from=N0AAA-1")
+                        .directory(folder.toFile())
+                        .redirectInput(typed.toFile()));
+        assertEquals(1, term.awaitExit(), "the refused deletion is a failure");
+        assertTrue(term.output().contains("send note.txt [####################] 100%"), term::output);
+        assertEquals("73\n", Files.readString(EAST.home().resolve("files/note.txt")));
+        assertTrue(EAST.shell("transfer:chat").contains("N0AAA-1: hello"));
+
+        List<Frame> frames = HUB.frames();
+        List<String> decoded = decode(folder, frames.subList(before, frames.size()));
+        String ros = "ax25:x25:cotp:ses:pres:ros";
+        String acse = "ax25:x25:cotp:ses:pres:acse";
+        List<String> expected = List.of(
+                "ax25:x25:cotp 0x0e 1",
+                "ax25:x25:cotp 0x0d 1",
+                acse + " 0x0f 13 2.999.1.2",
+                acse + " 0x0f 14 2.999.1.2 0",
+                ros + " 0x0f 1,1 1 7",
+                ros + " 0x0f 1,1 2 6",
+                ros + " 0x0f 1,1 2 2",
+                ros + " 0x0f 1,1 3 4",
+                ros + " 0x0f 1,1 4 5",
+                acse + " 0x0f 9",
+                acse + " 0x0f 10");
+        assertTrue(decoded.containsAll(expected), () -> String.join("\n", decoded));
+    }
+
+    @Test
+    void aTransferResumesAfterEitherEndIsKilled() throws IOException {
+        byte[] content = new byte[100_000];
+        new Random(1).nextBytes(content);
+        Path file = Files.write(BED.folder("out").resolve("map.bin"), content);
+        AtomicLong carried = new AtomicLong();
+        AtomicLong limit = new AtomicLong(50_000);
+        // The channel goes dead at the limit, so each kill comes in mid-transfer however fast the machine is.
+        HUB.lose(frame -> {
+            boolean dead = carried.get() >= limit.get();
+            if (!dead && frame.source().base().equals("N0AAA")) {
+                carried.addAndGet(frame.body().length());
+            }
+            return dead;
+        });
+        try {
+            WEST.shell("transfer:send " + FAR_END + " " + file);
+            for (NodeProcess victim : List.of(WEST, EAST)) {
+                Wait.until("the transfer to reach " + limit, () -> carried.get() >= limit.get());
+                victim.close();
+                assertFalse(Files.exists(EAST.home().resolve("files/map.bin")));
+                limit.set(victim == WEST ? 95_000 : Long.MAX_VALUE);
+                victim.start();
+            }
+            WEST.awaitShell("transfer:queue", "done");
+        } finally {
+            HUB.lose(frame -> false);
+        }
+        assertArrayEquals(content, Files.readAllBytes(EAST.home().resolve("files/map.bin")));
+        assertTrue(carried.get() < 145_000, () -> carried + " bytes is more than resuming takes");
+        EAST.shell("plugin:update cosi");
+        assertTrue(WEST.shell("transfer:dir " + FAR_END).contains("map.bin"));
+    }
+
+    @Test
+    void termFollowsARoundtableThatAPlainTncTalksIn() throws IOException {
+        Program term = BED.trellis("term", "--home", WEST.home().toString(), "ax25:vhf/N0BBB-6");
+        try (OutputStream keys = term.process().getOutputStream()) {
+            keys.write("JOIN NET\n".getBytes(StandardCharsets.UTF_8));
+            keys.flush();
+            term.awaitOutput("Joined NET");
+            EAST.shell("plugin:update roundtable");
+            HUB.station("Q2USR").connect("N0BBB-6").send("JOIN NET\rchecking in\r");
+            term.awaitOutput("Q2USR 1: checking in");
+            assertTrue(HUB.frames().stream().anyMatch(frame -> frame.header().equals("NET>QST,N0BBB-6*")));
+            assertTrue(EAST.shell("roundtable:who").contains("ax25:vhf/N0AAA"));
+            keys.write("BYE\n".getBytes(StandardCharsets.UTF_8));
+        }
+        assertEquals(0, term.awaitExit());
+    }
+
+    /** For each TPDU: its protocols, type and class, SPDU types, context, result, invocation, and operation or error. */
+    private static List<String> decode(Path folder, List<Frame> frames) throws IOException {
+        ByteBuffer pcap = ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
+        pcap.putInt(0xA1B2C3D4)
+                .putShort((short) 2)
+                .putShort((short) 4)
+                .putLong(0)
+                .putInt(65_535)
+                .putInt(LINK_TYPE_AX25);
+        frames.stream()
+                .map(Frame::encode)
+                .forEach(bytes -> pcap.putLong(0)
+                        .putInt(bytes.length())
+                        .putInt(bytes.length())
+                        .put(bytes.toArray()));
+        Files.write(folder.resolve("air.pcap"), Bytes.drain(pcap.flip()).toArray());
+        List<String> arguments = new ArrayList<>(List.of(
+                "-n",
+                "-r",
+                "air.pcap",
+                "-o",
+                "x25.call_request_nodata_is_cotp:TRUE",
+                "-X",
+                "lua_script:" + Product.root().resolve("docs/rtp.lua"),
+                "-Y",
+                "cotp",
+                "-T",
+                "fields"));
+        Stream.of(
+                        "frame.protocols",
+                        "cotp.type",
+                        "cotp.class",
+                        "ses.type",
+                        "acse.aSO_context_name",
+                        "acse.result",
+                        "ros.present",
+                        "ros.opcode",
+                        "ros.errcode")
+                .forEach(field -> arguments.addAll(List.of("-e", field)));
+        Program tshark = BED.debian(folder, "tshark", arguments.toArray(String[]::new));
+        assertEquals(0, tshark.awaitExit());
+        return tshark.output()
+                .lines()
+                .map(line -> line.replace(":data", "").strip().replaceAll("\\s+", " "))
+                .toList();
+    }
+}

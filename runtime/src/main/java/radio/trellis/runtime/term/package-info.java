@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.runtime.term;
+
+import org.jspecify.annotations.NullMarked;
