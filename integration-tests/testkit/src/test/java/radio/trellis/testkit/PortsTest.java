@@ -16,6 +16,8 @@ import radio.trellis.api.frame.Frame;
 import radio.trellis.api.port.Channel;
 import radio.trellis.api.port.DriverLink;
 import radio.trellis.api.port.Port;
+import radio.trellis.api.service.Running;
+import radio.trellis.api.service.Service;
 
 class PortsTest {
     private final Simulation world = new Simulation(1);
@@ -60,6 +62,24 @@ class PortsTest {
         world.runFor(Duration.ofMinutes(1));
 
         assertEquals(air.get(4).end() / 1e9, done.get(0) / 1e9, 0.02);
+    }
+
+    @Test
+    void framesThatAreNotAx25AreBadInputUnlessAServiceExpectsThem() {
+        Port port = node.port("vhf", channel);
+        Running<Service> reader = node.start("reader", scope -> {
+            scope.ports().expectRaw("VHF");
+            return new Service() {};
+        });
+
+        station.send(Bytes.latin1("not AX.25"));
+        world.runFor(Duration.ofSeconds(5));
+        assertEquals(0, port.counters().badInput());
+
+        reader.finish();
+        station.send(Bytes.latin1("not AX.25"));
+        world.runFor(Duration.ofSeconds(5));
+        assertEquals(1, port.counters().badInput());
     }
 
     @Test

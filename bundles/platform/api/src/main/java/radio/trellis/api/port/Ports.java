@@ -20,6 +20,9 @@ public interface Ports {
     /** Hears each frame before ordinary subscribers do, and so has first go at {@link Packet#claim()}. */
     Registration subscribeFirst(PortListener listener);
 
+    /** Says that this service reads frames on a port that are not AX.25, so that they do not count as bad input. */
+    Registration expectRaw(String portName);
+
     /** Like {@link Port#transmit(Bytes)}. If the frame is refused, the result is empty and the listener not called. */
     Optional<Transmission> transmit(Port port, Bytes frame, Transmission.Listener listener);
 

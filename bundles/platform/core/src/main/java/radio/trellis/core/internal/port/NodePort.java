@@ -339,7 +339,9 @@ final class NodePort implements Port {
         try {
             return Optional.of(Frame.decode(bytes));
         } catch (MalformedException e) {
-            badInput("not AX.25: " + e.getMessage());
+            if (!table.expectsRaw(name)) {
+                badInput("not AX.25: " + e.getMessage());
+            }
             return Optional.empty();
         }
     }

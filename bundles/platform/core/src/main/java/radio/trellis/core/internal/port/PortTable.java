@@ -32,6 +32,7 @@ public final class PortTable {
     private final Services services;
     private final Map<String, NodePort> ports = new LinkedHashMap<>();
     private final List<Subscription> subscriptions = new ArrayList<>();
+    private final List<RawReader> rawReaders = new ArrayList<>();
     private volatile Optional<Callsign> nodeCall = Optional.empty();
 
     public PortTable(Object lock, Loop loop, Services services) {
@@ -94,6 +95,10 @@ public final class PortTable {
         }
     }
 
+    boolean expectsRaw(String portName) {
+        return rawReaders.stream().anyMatch(reader -> reader.portName.equalsIgnoreCase(portName));
+    }
+
     private NodePort named(String name) {
         return ports.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new NodePort(lock, loop, this, key));
     }
@@ -134,6 +139,34 @@ public final class PortTable {
         }
     }
 
+    /** A service's word that it reads other frames than AX.25. It holds until a successor has had its say. */
+    private final class RawReader implements Holding {
+        private final Slot slot;
+        private final String portName;
+        private boolean detached;
+
+        RawReader(Slot slot, String portName) {
+            this.slot = slot;
+            this.portName = portName;
+        }
+
+        @Override
+        public void detach() {
+            detached = true;
+        }
+
+        @Override
+        public boolean resumeUnder(Tenure tenure) {
+            return !detached;
+        }
+
+        @Override
+        public void release(CloseReason reason) {
+            slot.drop(this);
+            rawReaders.remove(this);
+        }
+    }
+
     private final class View implements Ports {
         private final Tenure tenure;
 
@@ -167,6 +200,21 @@ public final class PortTable {
         @Override
         public Registration subscribeFirst(PortListener listener) {
             return subscribe(listener, true);
+        }
+
+        @Override
+        public Registration expectRaw(String portName) {
+            RawReader reader = new RawReader(tenure.slot(), portName);
+            synchronized (lock) {
+                tenure.requireLive();
+                tenure.slot().hold(reader);
+                rawReaders.add(reader);
+            }
+            return () -> {
+                synchronized (lock) {
+                    reader.release(CloseReason.NORMAL);
+                }
+            };
         }
 
         @Override
