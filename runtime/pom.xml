@@ -30,6 +30,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>core</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>cosi</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>digipeater</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>drats</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>dstar</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>kiss</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>loopback</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.drats.internal.position;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.drats.internal.transfer;
+
+import org.jspecify.annotations.NullMarked;
