@@ -1,5 +1,6 @@
 package radio.trellis.suite;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,9 +8,11 @@ import java.io.IOException;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import radio.trellis.api.common.Endpoint;
 import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Peers;
@@ -28,7 +31,7 @@ class DstarIT {
 
     private String gateway(String reflector) {
         return "\n[dstar-gateway]\ncall = N0RPT\nlisten = %s\nrepeaters = B@%s\ndextra-listen = %d\nhosts = XRF999@%s\n"
-                .formatted(dsrp, repeater.address(), Loopback.freePort(), reflector);
+                .formatted(dsrp, repeater.port(), Loopback.freePort(), reflector);
     }
 
     private void linkByUrCall() {
@@ -70,10 +73,7 @@ class DstarIT {
 
     @Test
     void theGatewayLinksToXlxdAndTalksBothWays() throws IOException {
-        String program = Peers.fetched("TRELLIS_XLXD");
-        Assumptions.assumeTrue(
-                NetworkInterface.networkInterfaces().allMatch(each -> Unchecked.get(each::isLoopback)),
-                "xlxd has fixed ports and may call home, so it runs only where there is nothing but loopback");
+        String program = isolated("TRELLIS_XLXD");
         Path folder = bed.folder("xlxd");
         Files.writeString(folder.resolve("xlxd.whitelist"), "*\n");
         Program xlxd = bed.start(
@@ -90,5 +90,64 @@ class DstarIT {
         xlxd.awaitOutput("Closing stream");
         other.talkAsGateway("N0TWO   ");
         repeater.hears("N0TWO   ");
+    }
+
+    @Test
+    void ircDdbGatewayLinksByDextraAndByDcsAndTalksBothWays() throws IOException {
+        String program = isolated("TRELLIS_IRCDDBGATEWAY");
+        NodeProcess node =
+                bed.node(NODE + "[dextra]\ncall = XRF999\nlisten = 127.0.0.98:30001\ndcs-listen = 127.0.0.98:30051\n");
+        DstarPeer other = bed.add(new DstarPeer("127.0.0.98:30001"));
+        other.link();
+        Path folder = bed.folder("ircddbgateway");
+        Files.writeString(folder.resolve("DExtra_Hosts.txt"), "XRF999 127.0.0.98\n");
+        Files.writeString(folder.resolve("DCS_Hosts.txt"), "DCS999 127.0.0.98\n");
+        Files.writeString(folder.resolve("ircddbgateway"), """
+                gatewayCallsign=N0RPT
+                gatewayAddress=127.0.0.97
+                hbAddress=127.0.0.1
+                hbPort=%d
+                icomAddress=127.0.0.97
+                repeaterBand1=B
+                repeaterAddress1=127.0.0.1
+                repeaterPort1=%d
+                ircddbEnabled=0
+                ircddbEnabled2=0
+                ccsEnabled=0
+                xlxEnabled=0
+                dplusEnabled=0
+                aprsEnabled=0
+                infoEnabled=0
+                """.formatted(
+                        Endpoint.parse(dsrp).port(), repeater.port()));
+        ProcessBuilder builder = new ProcessBuilder(program, "-foreground", "-confdir", folder.toString());
+        builder.environment().put("HOME", folder.toString());
+        bed.start("ircddbgateway", builder.directory(folder.toFile()));
+        repeater.expect("Not linked");
+
+        for (String name : List.of("XRF", "DCS")) {
+            repeater.talkAsRepeater(name + "999AL", "Q1ONE   ");
+            repeater.expect("Linked to " + name + "999 A");
+            repeater.talkAsRepeater("CQCQCQ  ", "Q2" + name + "   ");
+            other.hears("Q2" + name + "   ");
+            other.talkAsGateway("Q3" + name + "   ");
+            repeater.hears("Q3" + name + "   ");
+        }
+        String links = node.shell("dstar:links");
+        assertEquals(
+                List.of(true),
+                links.lines()
+                        .filter(line -> line.contains("N0RPT B"))
+                        .map(line -> line.contains("DCS"))
+                        .toList(),
+                links);
+    }
+
+    private static String isolated(String variable) throws IOException {
+        String program = Peers.fetched(variable);
+        Assumptions.assumeTrue(
+                NetworkInterface.networkInterfaces().allMatch(each -> Unchecked.get(each::isLoopback)),
+                "this peer has fixed ports and may call home, so it runs only where there is nothing but loopback");
+        return program;
     }
 }

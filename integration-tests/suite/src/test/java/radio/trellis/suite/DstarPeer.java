@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Endpoint;
@@ -19,6 +20,7 @@ import radio.trellis.suite.harness.Wait;
 /** A scripted D-STAR repeater (DSRP) or gateway (DExtra) on a real socket. */
 final class DstarPeer implements Equipment {
     private static final int FRAMES = 10;
+    private static final int VOICE = 9;
 
     private final DatagramSocket socket =
             Unchecked.get(() -> new DatagramSocket(Loopback.freePort(), InetAddress.getLoopbackAddress()));
@@ -30,15 +32,15 @@ final class DstarPeer implements Equipment {
         Unchecked.run(() -> socket.setSoTimeout(1000));
     }
 
-    String address() {
-        return Loopback.address(socket.getLocalPort());
+    int port() {
+        return socket.getLocalPort();
     }
 
     /** As the gateway N0OTH C, to module A. */
     void link() {
         Wait.until("the link to be accepted", () -> {
             send(Bytes.latin1("N0OTH   CA\0"));
-            return receives("N0OTH   CAACK");
+            return receives(datagram -> datagram.startsWith("N0OTH   CAACK"));
         });
     }
 
@@ -63,11 +65,12 @@ final class DstarPeer implements Equipment {
     /** Waits for a station's header, and then each of its frames in order. */
     void hears(String myCall) {
         expect(myCall + "TEST");
-        IntStream.range(0, FRAMES).forEach(i -> expect(frame(myCall, i)));
+        IntStream.range(0, FRAMES).forEach(i -> expect(frame(myCall, i).substring(0, VOICE)));
+        Wait.until("the last frame", () -> receives(DstarPeer::isLastFrame));
     }
 
     void expect(String text) {
-        Wait.until("a datagram with '" + text + "'", () -> receives(text));
+        Wait.until("a datagram with '" + text + "'", () -> receives(datagram -> datagram.contains(text)));
     }
 
     @Override
@@ -75,14 +78,13 @@ final class DstarPeer implements Equipment {
         socket.close();
     }
 
-    private boolean receives(String text) throws IOException {
+    private boolean receives(Predicate<String> wanted) throws IOException {
         DatagramPacket packet = new DatagramPacket(new byte[200], 200);
         try {
             for (int i = 0; i < 100; i++) {
                 socket.receive(packet);
-                if (Bytes.copyOf(packet.getData(), 0, packet.getLength())
-                        .toLatin1()
-                        .contains(text)) {
+                if (wanted.test(
+                        Bytes.copyOf(packet.getData(), 0, packet.getLength()).toLatin1())) {
                     return true;
                 }
             }
@@ -94,6 +96,11 @@ final class DstarPeer implements Equipment {
 
     private void send(Bytes datagram) {
         Unchecked.run(() -> socket.send(new DatagramPacket(datagram.toArray(), datagram.length(), far)));
+    }
+
+    private static boolean isLastFrame(String datagram) {
+        return (datagram.startsWith("DSRP!") && datagram.charAt(7) >= 0x40)
+                || (datagram.startsWith("DSVT ") && datagram.charAt(14) >= 0x40);
     }
 
     private static Bytes header(String calls) {

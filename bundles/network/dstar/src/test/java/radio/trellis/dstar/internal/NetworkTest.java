@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Endpoint;
 import radio.trellis.dstar.internal.control.Ticket;
 import radio.trellis.dstar.internal.reflector.ReflectorSettings;
 import radio.trellis.dstar.internal.stream.Streams;
@@ -204,6 +206,31 @@ class NetworkTest {
         hub.join(a, new Ticket("0".repeat(64), hub.ticketFor("N0AAA", "BC").secret()));
         assertTrue(a.links().contains("not the reflector that issued the ticket"), a.links());
         assertEquals(0, hub.counter("logins"));
+    }
+
+    @Test
+    void aQueryTooLongToPassOnCostsOnlyItsSenderTheLink() throws IOException {
+        Federation both = federation(ReflectorSettings.DECENTRALISED);
+        Visitor visitor = both.west().visit("N0EEE", "B", 24000);
+        long logins = both.east().counter("logins");
+        visitor.say("QUERY", "1", "X".repeat(240));
+        world.runFor(Duration.ofSeconds(10));
+        assertTrue(visitor.lines.contains("lost"));
+        assertEquals(logins, both.east().counter("logins"));
+    }
+
+    @Test
+    void callersFromManyUnknownHostsCauseFewQueries() throws IOException {
+        new Hub(world, "N0WEST", 30100, ReflectorSettings.DECENTRALISED).enrol(a);
+        Bytes header = Dsvt.G2.header(7, a.header('B', "Q8BAD", Calls.CQ));
+        for (int host = 2; host < 102; host++) {
+            b.node.scope()
+                    .bindUdp(new Endpoint("127.0.0." + host, 1), (datagram, from) -> {})
+                    .send(header, Addresses.parse("" + a.voicePort));
+        }
+        world.settle();
+        assertEquals(50, a.counter("queries"));
+        assertEquals(100, a.counter(Streams.STRANGERS));
     }
 
     @Test

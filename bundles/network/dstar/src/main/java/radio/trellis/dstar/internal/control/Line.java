@@ -10,6 +10,8 @@ public record Line(List<String> words) {
     public static final String VERSION = "1";
     public static final String NOTHING = "-";
 
+    private static final int MAX_ID = 32;
+
     static Line parse(String text) {
         if (!text.matches("[ -~]+")) {
             throw new IllegalArgumentException("a line that is not printable ASCII");
@@ -39,6 +41,26 @@ public record Line(List<String> words) {
             throw new IllegalArgumentException("a callsign field that is not one");
         }
         return word(index);
+    }
+
+    /** The id of a query or of news. It is bounded, like the key, so that a line passed on is never too long. */
+    public String id() {
+        if (word(1).length() > MAX_ID) {
+            throw new IllegalArgumentException("an id of more than " + MAX_ID + " characters");
+        }
+        return word(1);
+    }
+
+    /** What a query or a piece of news is about. */
+    public String key() {
+        String key = word(2);
+        if (key.startsWith(Directory.ADDRESS)) {
+            return Directory.ADDRESS + Addresses.format(Addresses.parse(key.substring(1)));
+        }
+        if (!Calls.isStation(key.startsWith(Directory.REPEATER) ? key.substring(1) : key)) {
+            throw new IllegalArgumentException("a key that is no station, repeater or address");
+        }
+        return key;
     }
 
     /** The repeater and the address that end a FOUND or an UPDATE. */

@@ -64,10 +64,10 @@ final class Lookups {
 
     void line(Line line) {
         switch (line.verb()) {
-            case "FOUND" -> answered(line.word(1), Optional.of(line.location()));
-            case "UNKNOWN" -> answered(line.word(1), Optional.empty());
-            case "UPDATE" -> cache.update(line.word(2), line.location(), scope.now());
-            case "WITHDRAW" -> cache.withdraw(line.word(2));
+            case "FOUND" -> answered(line.id(), Optional.of(line.location()));
+            case "UNKNOWN" -> answered(line.id(), Optional.empty());
+            case "UPDATE" -> cache.update(line.key(), line.location(), scope.now());
+            case "WITHDRAW" -> cache.withdraw(line.key());
             default -> {}
         }
     }

@@ -41,6 +41,7 @@ final class OpenNetwork implements ControlClient.Listener {
     private final Lookups lookups;
     private final Streams streams;
     private final Throttle unknownCallers = new Throttle(10, Duration.ofSeconds(1));
+    private final Throttle allUnknownCallers = new Throttle(50, Duration.ofMillis(100));
     /** For each module, the reflector and room that it asked for, as a callsign field. */
     private final Map<Character, String> rooms = new TreeMap<>();
 
@@ -222,9 +223,7 @@ final class OpenNetwork implements ControlClient.Listener {
             Piece piece = Dsvt.decode(datagram);
             if (streams.has(from, piece.id())
                     || isVouchedFor(from)
-                    || (!centralised
-                            && piece.header() != null
-                            && unknownCallers.admit(Endpoint.of(from).host(), scope.now()))) {
+                    || (!centralised && piece.header() != null && mayAskAbout(from))) {
                 streams.accept(from, piece);
             } else {
                 scope.counter(Streams.STRANGERS).increment();
@@ -232,6 +231,12 @@ final class OpenNetwork implements ControlClient.Listener {
         } catch (MalformedException e) {
             scope.counter(Streams.STRANGERS).increment();
         }
+    }
+
+    /** Strangers must not use up the queries that the reflector allows this gateway. */
+    private boolean mayAskAbout(InetSocketAddress source) {
+        return unknownCallers.admit(Endpoint.of(source).host(), scope.now())
+                && allUnknownCallers.admit("", scope.now());
     }
 
     private boolean isVouchedFor(InetSocketAddress source) {

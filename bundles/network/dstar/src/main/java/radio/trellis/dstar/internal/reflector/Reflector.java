@@ -165,7 +165,7 @@ public final class Reflector implements Reporting {
                 return;
             }
             switch (line.verb()) {
-                case "QUERY" -> answer(seat, line.word(1), line.word(2));
+                case "QUERY" -> answer(seat, line.id(), line.key());
                 case "HEARD" -> learn(seat, line.field(1), line.field(2));
                 case "JOIN" -> join(seat, line.word(1).charAt(0), line.word(2).charAt(0));
                 default -> {}

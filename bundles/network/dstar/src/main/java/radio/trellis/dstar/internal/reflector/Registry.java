@@ -83,12 +83,12 @@ final class Registry {
 
     void fromPeer(Neighbour peer, Line line) {
         switch (line.verb()) {
-            case "QUERY" -> query(peer, line.word(1), line.word(2));
+            case "QUERY" -> query(peer, line.id(), line.key());
             case "FOUND" -> found(peer, line);
             case "UPDATE" -> update(peer, line);
             case "WITHDRAW" -> {
-                String key = line.word(2);
-                if (isNew(line.word(1)) && own(key).isEmpty()) {
+                String key = line.key();
+                if (isNew(line.id()) && own(key).isEmpty()) {
                     foreign.withdraw(key);
                     spread(line, peer);
                 }
@@ -159,7 +159,7 @@ final class Registry {
 
     private void found(Neighbour peer, Line line) {
         reached(peer, line).ifPresent(location -> {
-            Query query = queries.remove(line.word(1));
+            Query query = queries.remove(line.id());
             if (query != null) {
                 foreign.put(query.key(), location, scope.now());
                 query.answer().accept(Optional.of(location));
@@ -168,10 +168,10 @@ final class Registry {
     }
 
     private void update(Neighbour peer, Line line) {
-        String key = line.word(2);
-        if (isNew(line.word(1))) {
+        String key = line.key();
+        if (isNew(line.id())) {
             reached(peer, line).ifPresent(location -> {
-                stations.withdraw(line.word(2).startsWith(Directory.REPEATER) ? key : line.field(2));
+                stations.withdraw(key);
                 foreign.update(key, location, scope.now());
                 spread(line, peer);
             });
