@@ -33,6 +33,7 @@
     <module>ports/kiss</module>
     <module>ports/loopback</module>
     <module>services/application</module>
+    <module>services/b2f</module>
     <module>services/drats</module>
     <module>services/mail</module>
     <module>services/mail-gateway</module>

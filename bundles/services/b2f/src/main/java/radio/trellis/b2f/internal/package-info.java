@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.b2f.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.b2f.internal.wire;
+
+import org.jspecify.annotations.NullMarked;
