@@ -34,6 +34,7 @@
     <module>ports/loopback</module>
     <module>services/application</module>
     <module>services/b2f</module>
+    <module>services/bbs</module>
     <module>services/drats</module>
     <module>services/mail</module>
     <module>services/mail-gateway</module>

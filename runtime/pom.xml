@@ -26,6 +26,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>ax25</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>axudp</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>b2f</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>bbs</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>beacon</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>config</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>core</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.bbs.internal.yapp;
+
+import org.jspecify.annotations.NullMarked;
