@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>radio.trellis</groupId>
+      <artifactId>b2f</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
       <artifactId>mail</artifactId>
       <version>${project.version}</version>
     </dependency>

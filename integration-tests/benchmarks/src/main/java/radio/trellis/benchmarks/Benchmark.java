@@ -26,7 +26,9 @@ public final class Benchmark implements Callable<Integer> {
         DESTINATIONS,
         DSTAR,
         START,
-        UPDATES
+        UPDATES,
+        LZHUF,
+        KILLS
     }
 
     @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}, in any letter case.")
@@ -40,6 +42,12 @@ public final class Benchmark implements Callable<Integer> {
 
     @Option(names = "--updates", description = "How many plugin updates to make.")
     int updates = 1000;
+
+    @Option(names = "--kills", description = "How many times to kill the node in mid-exchange.")
+    int kills = 200;
+
+    @Option(names = "--kill-seed", description = "Chooses the messages and the moments.")
+    long killSeed = 1;
 
     @Option(names = "--help", usageHelp = true, description = "Show this text.")
     boolean help;
@@ -77,6 +85,8 @@ public final class Benchmark implements Callable<Integer> {
                 case DSTAR -> LinkedGateways.measure(bed, results);
                 case START -> Digipeating.start(bed, results);
                 case UPDATES -> Updates.measure(bed, results, updates);
+                case LZHUF -> Compression.measure(bed, results);
+                case KILLS -> new Crashes(bed, killSeed).measure(kills, results);
             }
             return true;
         } catch (AssertionError | RuntimeException e) {

@@ -5,13 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -20,6 +15,7 @@ import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.KissHub;
 import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
+import radio.trellis.suite.harness.Pat;
 import radio.trellis.suite.harness.Peers;
 import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
@@ -83,15 +79,15 @@ class ServersIT {
     }
 
     @Test
-    void twoPatsExchangeMailThroughTwoNodes() throws IOException {
+    void twoPatsExchangeMailThroughTwoNodes() {
         String program = Peers.fetched("TRELLIS_PAT");
         int farAgwpe = Loopback.freePort();
         NodeProcess farNode = BED.node(configuration("N0FAR", farAgwpe));
         farNode.awaitPort("vhf", "up");
-        Pat caller = new Pat(program, "Q2AAA", AGWPE);
-        Pat called = new Pat(program, "Q2BBB", farAgwpe);
-        Bytes there = caller.compose("Q2BBB", 12_000);
-        Bytes back = called.compose("Q2AAA", 3_000);
+        Pat caller = pat(program, "Q2AAA", AGWPE);
+        Pat called = pat(program, "Q2BBB", farAgwpe);
+        Bytes there = caller.compose("Test", 12_000, "--p2p-only", "Q2BBB");
+        Bytes back = called.compose("Test", 3_000, "--p2p-only", "Q2AAA");
         called.run("--listen", "ax25+agwpe", "http", "--addr", Loopback.address(Loopback.freePort()));
         farNode.awaitShell("agwpe:clients", "Q2BBB");
 
@@ -100,8 +96,8 @@ class ServersIT {
         farNode.shell("plugin:update agwpe");
         NODE.shell("plugin:update agwpe");
         assertEquals(0, session.awaitExit());
-        assertTrue(called.inbox().contains(there.toLatin1()));
-        assertTrue(caller.inbox().contains(back.toLatin1()));
+        assertTrue(called.hasReceived(there));
+        assertTrue(caller.hasReceived(back));
     }
 
     /** The slow pace is for a Pat that is kept waiting for a processor. */
@@ -134,47 +130,10 @@ class ServersIT {
         BED.debian(folder, "aprx", "-i", "-f", "aprx.conf");
     }
 
-    /** The Winlink client, 0.14 or later, with a home of its own and its reporting to Winlink off. */
-    private static final class Pat {
-        private final String program;
-        private final String call;
-        private final Path home = BED.folder("pat");
-
-        Pat(String program, String call, int agwpe) throws IOException {
-            this.program = program;
-            this.call = call;
-            Files.writeString(home.resolve("config.json"), """
-                    {"mycall": "%s", "version_reporting_disabled": true, "listen": [],
-                     "ax25": {"engine": "agwpe"}, "agwpe": {"addr": "127.0.0.1:%d", "radio_port": 0}}
-                    """.formatted(call, agwpe));
-        }
-
-        /** Queues a message with so many random bytes attached, and returns them. */
-        Bytes compose(String to, int length) throws IOException {
-            byte[] attachment = new byte[length];
-            new Random(length).nextBytes(attachment);
-            Files.write(home.resolve("data.bin"), attachment);
-            Program composer = run("compose", "--p2p-only", "--subject", "Test", "--attachment", "data.bin", to);
-            try (OutputStream body = composer.process().getOutputStream()) {
-                body.write(Bytes.latin1("Hello\n").toArray());
-            }
-            assertEquals(0, composer.awaitExit());
-            return Bytes.copyOf(attachment);
-        }
-
-        String inbox() throws IOException {
-            try (Stream<Path> messages = Files.list(home.resolve("mailbox/" + call + "/in"))) {
-                return Files.readString(messages.findFirst().orElseThrow(), StandardCharsets.ISO_8859_1);
-            }
-        }
-
-        Program run(String... arguments) {
-            ProcessBuilder builder = new ProcessBuilder(program, "--config", "config.json", "--mbox", "mailbox")
-                    .directory(home.toFile());
-            builder.command().addAll(List.of(arguments));
-            builder.environment().keySet().removeIf(name -> name.startsWith("XDG_"));
-            builder.environment().put("HOME", home.toString());
-            return BED.start("pat", builder);
-        }
+    /** Pat has AGWPE from 0.14 on. */
+    private static Pat pat(String program, String call, int agwpe) {
+        return new Pat(BED, program, call, """
+                "ax25": {"engine": "agwpe"}, "agwpe": {"addr": "127.0.0.1:%d", "radio_port": 0},
+                """.formatted(agwpe));
     }
 }

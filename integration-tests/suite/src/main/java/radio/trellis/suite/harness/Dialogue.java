@@ -89,6 +89,23 @@ public final class Dialogue implements Equipment {
         }
     }
 
+    /** From now on passes all that arrives to another dialogue, and hangs that up when this one ends. */
+    public void relayTo(Dialogue other) {
+        Unchecked.inBackground(
+                "relay",
+                () -> {
+                    for (Bytes more = readSome(); !more.isEmpty(); more = readSome()) {
+                        other.send(more);
+                    }
+                },
+                other::close);
+    }
+
+    private synchronized Bytes readSome() {
+        Wait.on(this, Wait.PATIENCE, () -> closed || received.length() > consumed);
+        return read(received.length() - consumed);
+    }
+
     synchronized void arrived(Bytes bytes) {
         received.append(bytes.toLatin1());
         notifyAll();

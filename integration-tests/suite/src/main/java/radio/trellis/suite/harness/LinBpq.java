@@ -23,7 +23,11 @@ public final class LinBpq {
      * @param settings the rest of its {@code bpq32.cfg}: keys of the node, then its ports and routes
      */
     public LinBpq(TestBed bed, String call, String settings) {
-        Path folder = bed.folder("linbpq");
+        this(bed, bed.folder("linbpq"), call, settings);
+    }
+
+    /** The same in a folder that has more of its files. */
+    public LinBpq(TestBed bed, Path folder, String call, String settings) {
         int agwpePort = Loopback.freePort();
         applicationCall = Callsign.parse(call).withSsid(1).toString();
         Unchecked.run(() -> Files.writeString(
