@@ -8,9 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.RealDrats;
@@ -92,6 +95,27 @@ class RealDratsIT {
         node.shell("drats:send -b N0AAA wrap.bin");
         drats.await("lost block 0").await("received wrap.bin");
         assertArrayEquals(content, Files.readAllBytes(drats.file("wrap.bin")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kiss, raw-ports = vhf", "serial, device = NEAR"})
+    void overASerialLine(String link, String key) throws IOException {
+        Path near = bed.folder("line").resolve("near");
+        Path far = near.resolveSibling("far");
+        bed.debian(bed.folder("socat"), "socat", "-d", "-d", "pty,rawer,link=" + near, "pty,rawer,link=" + far)
+                .awaitOutput("starting data transfer loop");
+        String tnc = link.equals("kiss") ? "\n[port vhf]\ndriver = kiss-serial\nbitrate = 9600\ndevice = NEAR\n" : "";
+        NodeProcess node = bed.node((STATION + key + tnc).replace("NEAR", near.toString()));
+        node.awaitShell("drats:links", Pattern.compile("\\bup\\b"));
+        RealDrats drats = new RealDrats(bed, "N0AAA", link, far.toString());
+
+        drats.run("ping", NODE).await("answer N0NOD Running Trellis");
+        byte[] content = noise(node.home().resolve("out.bin"), 900);
+        node.shell("drats:send -b N0AAA out.bin");
+        assertArrayEquals(
+                content, Files.readAllBytes(drats.await("received out.bin").file("out.bin")));
+        drats.run("file", NODE, "out.bin").await("sent out.bin");
+        assertArrayEquals(content, Files.readAllBytes(node.home().resolve("data/drats/received/out.bin")));
     }
 
     private static void everything(NodeProcess node, RealDrats drats) throws IOException {

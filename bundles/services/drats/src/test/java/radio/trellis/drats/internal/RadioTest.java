@@ -138,14 +138,20 @@ class RadioTest {
     }
 
     @Test
-    void rawKissIsPaddedAndLongChatIsCutBetweenCharacters() {
+    void rawKissIsPaddedAndSpacedAndLongChatIsCutBetweenCharacters() {
         Site one = site("N0AAA", Map.of("rawPorts", VHF));
         Site two = site("N0BBB", Map.of("rawPorts", VHF));
         one.say("N0BBB", "€".repeat(100));
+        world.runFor(Duration.ofMillis(100));
+        one.start();
         world.runFor(Duration.ofSeconds(20));
 
         assertEquals("€".repeat(100), String.join("", two.chat()).replace("N0AAA: ", ""));
         assertEquals(2, air.size());
+        long silence = air.get(1).end()
+                - air.get(0).end()
+                - channel.properties().airtime(air.get(1).bytes());
+        assertTrue(silence >= Duration.ofMillis(750).toNanos());
         assertTrue(air.stream().allMatch(sent -> sent.bytes().toLatin1().matches("(?s)\\[SOB].{1,244}\\[EOB]\r\n")));
     }
 }

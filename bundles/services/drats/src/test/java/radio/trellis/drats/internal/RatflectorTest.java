@@ -138,6 +138,8 @@ class RatflectorTest {
 
         Bytes wire = Classic.encode(new Ddt2Frame("N0AAA", "CQCQCQ", 1, 0, 0, Bytes.latin1("heard")));
         radio.send(wire.slice(0, 9).concat(Bytes.of(0x11)).concat(wire.slice(9)));
+        world.runFor(Duration.ofMillis(400));
+        assertEquals(0, radio.receivedLength());
         world.runFor(Duration.ofSeconds(1));
         assertTrue(radio.received().startsWith(Classic.encode(Ddt2Frame.WARM_UP)));
         assertTrue(radio.received().toLatin1().endsWith("held[EOB]"));

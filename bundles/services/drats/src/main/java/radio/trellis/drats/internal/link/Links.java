@@ -22,6 +22,7 @@ public final class Links {
     public static final Address LOCAL = Address.local("drats");
 
     private final Hub hub;
+    private final Map<String, RadioLink> radios = new HashMap<>();
     private final Optional<SerialLink> serial;
     private final Optional<UpstreamLink> upstream;
     private final Optional<Doorman> doorman;
@@ -34,7 +35,8 @@ public final class Links {
             Optional<State> saved) {
         this.hub = hub;
         saved.ifPresent(hub.stations()::restore);
-        openPorts(scope, hub, settings);
+        openPorts(scope, settings);
+        radios.forEach((name, link) -> part(saved, "port " + name).ifPresent(link.spacer()::restore));
         Optional<LinkSettings.Ratflector> own = settings.ratflector();
         boolean bridgeSerial = own.filter(LinkSettings.Ratflector::bridgeSerial).isPresent();
         boolean bridgeUpstream =
@@ -68,6 +70,7 @@ public final class Links {
                 .toList();
         State state = State.part().put("clients", clients, ClientLink::save);
         hub.stations().saveTo(state);
+        radios.forEach((name, link) -> state.put("port " + name, link.spacer().save()));
         serial.ifPresent(link -> state.put("serial", link.save()));
         upstream.ifPresent(link -> state.put("upstream", link.save()));
         doorman.ifPresent(door -> state.put("door", door.save()));
@@ -90,10 +93,9 @@ public final class Links {
                         .isPresent();
     }
 
-    private static void openPorts(Scope scope, Hub hub, LinkSettings settings) {
+    private void openPorts(Scope scope, LinkSettings settings) {
         List<String> bridged =
                 settings.ratflector().map(LinkSettings.Ratflector::ports).orElse(List.of());
-        Map<String, RadioLink> radios = new HashMap<>();
         Stream.of(settings.ports(), settings.rawPorts(), bridged)
                 .flatMap(List::stream)
                 .distinct()

@@ -39,6 +39,7 @@ final class RadioLink implements Link {
     private final boolean bridged;
     private final Copies copies = new Copies();
     private final Map<String, Partial> partials = new LinkedHashMap<>();
+    private final Spacer spacer;
     private int serial;
 
     private record Partial(Deframer classic, Compact.Joiner compact) {}
@@ -50,6 +51,7 @@ final class RadioLink implements Link {
         this.settings = settings;
         this.raw = raw;
         this.bridged = bridged;
+        this.spacer = new Spacer(scope, name);
         this.serial = scope.random().nextInt(256);
     }
 
@@ -85,6 +87,10 @@ final class RadioLink implements Link {
             return false;
         }
         List<Bytes> packets = packets(frame, reach);
+        if (raw) {
+            spacer.addAll(packets);
+            return true;
+        }
         return !packets.isEmpty() && packets.stream().allMatch(port.get()::transmit);
     }
 
@@ -102,6 +108,10 @@ final class RadioLink implements Link {
                                 .mapToInt(hop -> isAlias(hop) ? Math.max(1, hop.ssid()) : 1)
                                 .sum(),
                 port.map(this::backlog).orElse(Duration.ZERO));
+    }
+
+    Spacer spacer() {
+        return spacer;
     }
 
     void received(Packet packet) {
@@ -188,7 +198,7 @@ final class RadioLink implements Link {
     }
 
     private Duration backlog(Port port) {
-        return Duration.ofNanos(Math.max(0, port.clearAt() - scope.now()));
+        return Duration.ofNanos(Math.max(0, port.clearAt() - scope.now())).plus(spacer.backlog(port));
     }
 
     private static List<Callsign> wayBack(Frame ui) {

@@ -2,6 +2,7 @@ package radio.trellis.drats.internal.link;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
@@ -26,6 +27,10 @@ final class SerialLink implements Link, Redialer.Listener {
     private static final Duration CHUNK_TIME = Duration.ofMillis(20);
     private static final Duration LOST_XON = Duration.ofSeconds(15);
     private static final Duration COLD = Duration.ofSeconds(3);
+
+    /** The channel is simplex, and D-RATS stalls if it is sent anything before it has finished writing. */
+    private static final Duration TURNAROUND = Duration.ofMillis(500);
+
     private static final int MAX_QUEUE = 16 * 1024;
 
     private final Scope scope;
@@ -36,6 +41,7 @@ final class SerialLink implements Link, Redialer.Listener {
     private final Timer writer;
     private Bytes queue = Bytes.EMPTY;
     private long warmUntil;
+    private long busyUntil;
 
     SerialLink(Scope scope, Hub hub, Address address, boolean bridged, Optional<State> saved) {
         this.scope = scope;
@@ -116,7 +122,11 @@ final class SerialLink implements Link, Redialer.Listener {
                 default -> data.put(octet);
             }
         }
-        deframer.read(Bytes.drain(data.flip())).forEach(frame -> hub.received(this, frame, Reach.PLAIN));
+        List<Ddt2Frame> frames = deframer.read(Bytes.drain(data.flip()));
+        if (data.limit() > 0 && (!frames.isEmpty() || deframer.isInFrame())) {
+            busyUntil = scope.now() + TURNAROUND.toNanos();
+        }
+        frames.forEach(frame -> hub.received(this, frame, Reach.PLAIN));
     }
 
     @Override
@@ -126,7 +136,9 @@ final class SerialLink implements Link, Redialer.Listener {
     }
 
     private void write() {
-        if (!queue.isEmpty()) {
+        if (scope.now() < busyUntil) {
+            writer.startAt(busyUntil);
+        } else if (!queue.isEmpty()) {
             int length = Math.min(CHUNK, queue.length());
             line.send(queue.slice(0, length));
             queue = queue.slice(length);
