@@ -44,6 +44,7 @@ final class TerminalConsole implements Console, ClientIo {
                 .terminal(terminal)
                 .parser(new DefaultParser().escapeChars(null))
                 .completer(this::complete)
+                .history(new CommandHistory())
                 .variable(LineReader.HISTORY_FILE, client.folder().resolve("history"))
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_LINES)
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
