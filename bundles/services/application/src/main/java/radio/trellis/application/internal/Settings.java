@@ -1,5 +1,6 @@
 package radio.trellis.application.internal;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,10 @@ public record Settings(
 
     /** Splits a command at spaces. A whole word may stand in quotes; nothing else is special. */
     static List<String> words(String command) {
+        // Quotes around a whole value are the file's own, and do not arrive here.
+        if (command.contains(" ") && new File(command).isFile()) {
+            return List.of(command);
+        }
         List<String> words = new ArrayList<>();
         Matcher word = WORD.matcher(command);
         while (word.regionStart() < command.length()) {

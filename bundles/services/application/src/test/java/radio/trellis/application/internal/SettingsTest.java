@@ -1,0 +1,19 @@
+package radio.trellis.application.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SettingsTest {
+    @Test
+    void aProgramWithNoArgumentsMayHaveSpacesInItsPath(@TempDir Path folder) throws IOException {
+        String program = Files.createFile(folder.resolve("my game")).toString();
+        assertEquals(List.of(program), Settings.words(program));
+        assertEquals(List.of(program, "-q"), Settings.words('"' + program + "\" -q"));
+    }
+}
