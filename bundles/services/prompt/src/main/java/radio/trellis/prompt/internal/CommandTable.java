@@ -37,13 +37,21 @@ final class CommandTable {
 
     void run(Session session, String line) {
         Words words = Words.of(line);
-        String word = switch (words.first()) {
+        run(session, find(words.first()), words.rest(), INVALID);
+    }
+
+    /** The command that a station means by a word, or by {@code SYS} and a word. */
+    private Optional<Command> find(String typed) {
+        if (typed.startsWith(PromptCommand.SYS)) {
+            return find(PromptCommand.SYS, typed.substring(PromptCommand.SYS.length()));
+        }
+        String word = switch (typed) {
             case "?" -> "HELP";
             case "J" -> "MHEARD";
             case "Q", "QUIT" -> "BYE";
-            default -> words.first();
+            default -> typed;
         };
-        run(session, find("", word), words.rest(), INVALID);
+        return find("", word);
     }
 
     private void run(Session session, Optional<Command> command, String arguments, String ifUnknown) {
@@ -85,14 +93,18 @@ final class CommandTable {
         return session.level() >= levelOf(command);
     }
 
+    /** The sysop may name a command as a station types it. Of two levels for one command, the higher counts. */
     private int levelOf(Command command) {
-        return levels.getOrDefault(command.name(), command.level());
+        return levels.entrySet().stream()
+                .filter(given -> find(given.getKey()).map(Command::name).equals(Optional.of(command.name())))
+                .mapToInt(Map.Entry::getValue)
+                .max()
+                .orElse(command.level());
     }
 
     private void help(Session session, String arguments) {
         if (!arguments.isEmpty()) {
-            session.reply(
-                    find("", Words.of(arguments).first()).map(Command::help).orElse(INVALID));
+            session.reply(find(Words.of(arguments).first()).map(Command::help).orElse(INVALID));
             return;
         }
         session.reply(texts.forPort("help", session.port())

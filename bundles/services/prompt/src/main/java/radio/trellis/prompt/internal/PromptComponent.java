@@ -61,8 +61,7 @@ public final class PromptComponent {
                 description = "The security level of a station that has not logged in. C, T and PING need 8.")
         int level() default Levels.USER;
 
-        @AttributeDefinition(
-                description = "Other levels for commands, by their whole names, such as CONNECT:20, USERS:255.")
+        @AttributeDefinition(description = "Other levels for commands, such as CONNECT:20, USERS:255.")
         String[] commandLevels() default {};
 
         @AttributeDefinition(description = "Whether C with no port tries the one port where the station was heard.")

@@ -103,6 +103,14 @@ class AddedCommandsTest {
     }
 
     @Test
+    void aLevelCountsWhenItsCommandIsAbbreviated() {
+        hill.configure(Hill.settings(false, false, List.of(), List.of("c:20", "j:30", "mh:9")));
+        assertEquals(NAME + "Sorry, CONNECT needs level 20 - use LOGIN\r", hill.ask(user, "connect 1 n0bbs"));
+        assertEquals(NAME + "Sorry, MHEARD needs level 30 - use LOGIN\r", hill.ask(user, "mh"));
+        assertTrue(hill.ask(user, "? j").contains("the stations heard"));
+    }
+
+    @Test
     void theSysopCanRaiseACommandsLevel() {
         hill.configure(Hill.settings(false, false, List.of(), List.of("connect:20")));
         assertEquals(NAME + "Sorry, CONNECT needs level 20 - use LOGIN\r", hill.ask(user, "c 1 n0bbs"));
