@@ -174,6 +174,9 @@ class PromptIT {
         sysop.send("sys interface uhf digi on\rsys interface uhf smart on\rsys interface 2 ?\r")
                 .expect("DIGI ON, ROUTER OFF, SMART ON\r");
         sysop.send("sys kernel info\r").expect("application dxc");
+        sysop.send("sys interface vhf tcp on\r").expect("there is no TCP switch");
+        sysop.send("sys kernel trace 3\r").expect("The log level is DEBUG");
+        sysop.send("sys kernel trace 1\r").expect("The log level is INFO");
 
         Dialogue pest = vhf.station("Q6PST").connect("N0NOD");
         sysop.send("sys smart reset Q6PST\r").expect("Disconnected");

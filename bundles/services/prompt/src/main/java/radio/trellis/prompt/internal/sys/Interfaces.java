@@ -61,6 +61,11 @@ final class Interfaces implements Subcommand.Action {
                                     .orElse("OFF"))
                     .collect(Collectors.joining(", ", port + ": ", "")));
         }
+        if (setting.first().equals("TCP")) {
+            return List.of(
+                    "Sorry, there is no TCP switch: a link over the internet is a port of its own, with driver axudp or agwpe",
+                    "Switch DIGI, SMART or ROUTER on that port - P lists them");
+        }
         if (setting.first().equals("QUALITY") && setting.rest().matches("\\d{1,3}")) {
             return item(Role.ROUTER, port).isEmpty()
                     ? List.of("Sorry, ROUTER is OFF on " + port)

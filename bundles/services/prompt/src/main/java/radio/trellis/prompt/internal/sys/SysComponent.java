@@ -37,10 +37,7 @@ public final class SysComponent {
         registrations = Stream.of(
                         new Subcommand("BEACON", Beacons.USAGE, new Beacons(controls)),
                         new Subcommand("INTERFACE", Interfaces.USAGE, new Interfaces(controls, node)),
-                        new Subcommand(
-                                "KERNEL",
-                                "INFO",
-                                typed -> typed.first().equals("INFO") ? controls.run("node:status") : List.of()),
+                        new Subcommand("KERNEL", "INFO | TRACE [1..5]", this::kernel),
                         new Subcommand("MHEARD", "? | ON | OFF", this::heardRouting),
                         new Subcommand("RELOAD", "", typed -> typed.first().isEmpty() ? controls.reload() : List.of()),
                         new Subcommand(
@@ -55,6 +52,22 @@ public final class SysComponent {
     @Deactivate
     void stop() {
         registrations.forEach(ServiceRegistration::unregister);
+    }
+
+    /** No trace is quieter than INFO, so that a station cannot keep its use of SYS out of the log. */
+    private List<String> kernel(Words typed) {
+        if (typed.first().equals("INFO")) {
+            return controls.run("node:status");
+        }
+        if (!typed.first().equals("TRACE")) {
+            return List.of();
+        }
+        return switch (typed.rest()) {
+            case "", "?" -> controls.run("node:loglevel");
+            case "1" -> controls.run("node:loglevel", "INFO");
+            case "2", "3", "4", "5" -> controls.run("node:loglevel", "DEBUG");
+            default -> List.of();
+        };
     }
 
     private List<String> heardRouting(Words typed) {
