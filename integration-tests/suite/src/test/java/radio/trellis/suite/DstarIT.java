@@ -69,6 +69,13 @@ class DstarIT {
         String links = node.awaitShell("dstar:links", "refused");
         assertTrue(links.contains("linked out") && !links.contains("N0OTH"), links);
         assertFalse(node.log().contains(ticket.substring(ticket.lastIndexOf('.') + 1)));
+
+        node.shell("dstar:unblock N0OTH");
+        other.link();
+        node.shell("dstar:unlink B");
+        repeater.expect("Not linked");
+        node.shell("dstar:link b xrf999 c");
+        repeater.expect("Linked to XRF999 C");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -67,6 +68,26 @@ final class DstarPeer implements Equipment {
         expect(myCall + "TEST");
         IntStream.range(0, FRAMES).forEach(i -> expect(frame(myCall, i).substring(0, VOICE)));
         Wait.until("the last frame", () -> receives(DstarPeer::isLastFrame));
+    }
+
+    /** As a repeater, the frames of the next transmission that it is given to send. */
+    List<Bytes> nextTransmission() {
+        List<Bytes> frames = new ArrayList<>();
+        Wait.until(
+                "a whole transmission",
+                () -> receives(datagram ->
+                        datagram.startsWith("DSRP!") && frames.add(Bytes.latin1(datagram)) && isLastFrame(datagram)));
+        return frames;
+    }
+
+    /** As a repeater, passes on frames that it heard from a radio. */
+    void repeat(String myCall, List<Bytes> frames) {
+        send(Bytes.join(List.of(
+                Bytes.latin1("DSRP "),
+                frames.get(0).slice(5, 7),
+                Bytes.of(0),
+                header("N0RPT  GN0RPT  BCQCQCQ  " + myCall))));
+        frames.forEach(this::send);
     }
 
     void expect(String text) {
