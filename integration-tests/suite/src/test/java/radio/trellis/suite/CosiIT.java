@@ -38,7 +38,8 @@ class CosiIT {
     static final TestBed BED = new TestBed();
 
     private static final KissHub HUB = BED.kissHub();
-    private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB"));
+    private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB")
+            + "[mail-route east]\nprotocol = rtp\npeer = N0BBB\naddress = " + FAR_END + "\n");
     private static final NodeProcess EAST = BED.stoppedNode(
             configuration("N0BBB", "3100609010", "N0AAA") + "[roundtable]\ncall = N0BBB-6\nports = vhf\n");
 
@@ -47,6 +48,7 @@ class CosiIT {
         return "[node]\ncall = " + call + "\n" + HUB.portSection("vhf") + "[ax25]\nv22 = no\n"
                 + "[rose]\naddress = " + address + "\ncall = " + call + "-3\n"
                 + "[rose-neighbour other]\nport = vhf\ncall = " + neighbour + "-3\nroutes = 3100\n"
+                + "[mail]\ncall = " + call + "-8\n"
                 + "[transfer]\ncall = " + call + "-9\nwrite = N0AAA\n";
     }
 
@@ -141,6 +143,12 @@ class CosiIT {
             keys.write("BYE\n".getBytes(StandardCharsets.UTF_8));
         }
         assertEquals(0, term.awaitExit());
+    }
+
+    @Test
+    void mailIsForwardedOverRtp() {
+        WEST.shell("mail:send Q2USR@N0BBB Shelter the shelter is open");
+        EAST.awaitShell("mail:list Q2USR", "Shelter");
     }
 
     /** For each TPDU: its protocols, type and class, SPDU types, context, result, invocation, and operation or error. */

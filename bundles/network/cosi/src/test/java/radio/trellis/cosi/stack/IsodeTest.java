@@ -18,9 +18,11 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Address;
 import radio.trellis.cosi.Capture;
+import radio.trellis.cosi.ber.Ber;
 import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.cosi.transport.Tpdu;
 import radio.trellis.cosi.transport.Tpkt;
+import radio.trellis.testkit.Answerer;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
@@ -68,6 +70,34 @@ class IsodeTest {
             assertTrue(ours.get(1).toHex().endsWith(accept.substring(accept.indexOf("0506130100"))));
             assertEquals(theirs.subList(2, theirs.size()), ours.subList(2, ours.size()));
         }
+    }
+
+    @Test
+    void callsWithTheBytesThatIsodeAcceptedAndTakesItsAnswers() throws IOException, MalformedException {
+        Capture capture = Capture.of("answers-ros");
+        Simulation world = new Simulation(1);
+        Answerer isode = world.node("N0FAR").listen(TCP);
+        world.settle();
+        SimulatedNode node = world.node("N0NOD");
+        OsiStack stack = new OsiStack(node.scope(), ISODE, association -> (operation, argument) -> argument);
+        stack.dial(Address.parse(TCP), node.call());
+        Association association = stack.associations().get(0);
+        Terminal peer = isode.accept();
+        Tpdu request = Tpdu.decode(peer.read(peer.read(4).at(3) - 4));
+        peer.send(Tpkt.wrap(Tpdu.of(Tpdu.CC, request.source(), 7, 0).encode()));
+        Ber hello = Ber.primitive(0x16, Bytes.latin1("hello"));
+        List<Ber> results = new ArrayList<>();
+        for (int step = 1; step <= 2; step++) {
+            if (step == 2) {
+                world.runUntil(association::isOpen);
+                association.invoke(ECHO, hello, results::add, error -> {});
+            }
+            Bytes expected = Tpkt.wrap(capture.initiator().get(step));
+            assertEquals(expected, peer.read(expected.length()));
+            peer.send(Tpkt.wrap(capture.responder().get(step)));
+        }
+        world.runUntil(() -> !results.isEmpty());
+        assertEquals(List.of(hello), results);
     }
 
     @Test

@@ -8,10 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.connection.Address;
 import radio.trellis.api.time.Durations;
+import radio.trellis.cosi.ber.Ber;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.transfer.internal.rtp.Disk;
 import radio.trellis.transfer.internal.rtp.Rtp;
@@ -132,5 +137,45 @@ class TransferTest {
                         .toList());
         assertEquals(List.of(net.east.file("empty"), kept), Disk.list(net.east.file("")));
         assertEquals(5, Files.size(kept));
+    }
+
+    @Test
+    void alsoRunsOverTcpAndPlainAx25() throws IOException {
+        net.east.keys.put("listen", "127.0.0.1:102");
+        net.east.upgrade();
+        RadioChannel slow = net.world.channel(1200).loss(0.1);
+        net.west.node.port("vhf", slow);
+        net.east.node.port("vhf", slow);
+        Path file = net.west.create("a", 20_000);
+        for (String address : List.of("tcp:127.0.0.1:102", "ax25:vhf/N0BBB-9")) {
+            Address to = Address.parse(address);
+            net.west.service.call(service -> service.send(to, file, to.scheme()));
+            assertTrue(net.finish().endsWith("done"), net.west::queue);
+            assertEquals(-1, Files.mismatch(file, net.east.file(to.scheme())));
+        }
+    }
+
+    @Test
+    void wrongArgumentsAreRefusedAndStoreNothing() throws IOException {
+        Path kept = net.east.create("kept", 50);
+        Ber name = Ber.text("kept");
+        Ber zeros = Ber.octets(Bytes.copyOf(new byte[32]));
+        List<String> answers = new ArrayList<>();
+        BiConsumer<Integer, Ber> ask = (operation, argument) -> net.west.service.run(service ->
+                service.peer(Network.EAST).request(operation, argument, result -> answers.add("ok"), answers::add));
+        ask.accept(99, name);
+        ask.accept(Rtp.GET, Ber.sequence(name, Ber.integer(-1), Ber.integer(9)));
+        ask.accept(Rtp.PUT, Ber.sequence(Ber.text("new"), Ber.sequence(Ber.integer(-1), zeros)));
+        ask.accept(Rtp.PUT, Ber.sequence(Ber.text("new"), Ber.sequence(Ber.integer(32), zeros)));
+        ask.accept(Rtp.WRITE, Ber.sequence(Ber.integer(5), zeros));
+        ask.accept(Rtp.WRITE, Ber.sequence(Ber.integer(0), zeros));
+        net.world.runUntil(() -> answers.size() == 6);
+        String rejected = "the peer rejected the operation";
+        assertEquals(List.of(rejected, rejected, rejected, "ok", rejected, "the hash does not match"), answers);
+        assertEquals(List.of(kept), Disk.list(net.east.file("")));
+        net.east.keys.put("delete", new String[] {"N0AAA"});
+        net.east.upgrade();
+        ask.accept(Rtp.DELETE, name);
+        net.world.runUntil(() -> !Files.exists(kept));
     }
 }
