@@ -132,7 +132,20 @@ public final class Ax25Network implements Service {
             reception.echo(port, Route.answering(port, frame), received);
             return true;
         }
+        if (link != null && isCallByAnotherPath(link, received, frame)) {
+            // To answer by the old path would keep out a station that changed it because it heard no answer.
+            link.end(CloseReason.reset(key.remote() + " called again by another path, so data may have been lost"));
+            return reception.received(port, Route.answering(port, frame), received);
+        }
         return (link != null && link.received(received))
                 || reception.received(port, Route.answering(port, frame), received);
+    }
+
+    private static boolean isCallByAnotherPath(Link link, Received received, Frame frame) {
+        return (received.type() == FrameType.SABM || received.type() == FrameType.SABME)
+                && link.isIncoming()
+                && link.phase() != Phase.RELEASING
+                && !link.route().standsIn()
+                && !link.route().equals(Route.answering(link.transmitter().port(), frame));
     }
 }

@@ -35,6 +35,9 @@ final class Handshake {
     private Phase phase;
     private int xidTriesLeft;
 
+    /** Data crossed our XID, whose answer should come before that to the next burst. Not worth saving. */
+    private boolean xidCrossed;
+
     /** Whether a call with the present modulus has gone out. */
     private boolean called;
 
@@ -101,6 +104,7 @@ final class Handshake {
     /** A valid numbered frame has come. A caller that fell back may poll and then call again, with nothing lost. */
     void confirm(boolean movesData) {
         if (phase == Phase.NEGOTIATING) {
+            xidCrossed = enquiry.isPending();
             enquiry.cancel();
             phase = Phase.CONNECTED;
         }
@@ -114,9 +118,12 @@ final class Handshake {
         if (phase == Phase.RELEASING) {
             burst.command(poll(FrameType.DISC), Bytes.EMPTY);
         } else if (xidTriesLeft > 0 && (phase != Phase.CONNECTED || enquiry.tries() == 0)) {
-            xidTriesLeft--;
             Bytes offer = Terms.offer(link.settings(), link.terms().extended()).encode(true);
-            burst.command(poll(FrameType.XID), offer);
+            if (phase != Phase.CONNECTED || !xidCrossed) {
+                xidTriesLeft--;
+                burst.command(poll(FrameType.XID), offer);
+            }
+            xidCrossed = false;
             burst.expectInAnswer(link.route().headerLength() + offer.length());
         } else if (phase == Phase.CALLING) {
             called = true;

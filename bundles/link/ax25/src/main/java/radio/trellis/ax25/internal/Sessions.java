@@ -194,10 +194,9 @@ final class Sessions {
     }
 
     private Optional<Message> reassemble(Piece piece) throws MalformedException {
-        // The far station may have accepted an offer whose answer was lost.
-        if (link.settings().compress()
-                && Compression.marks(piece.pid())
-                && (link.terms().compress() || !link.isIncoming())) {
+        // What was agreed outlasts a reload, and the far station may have accepted an offer whose answer was lost.
+        if (Compression.marks(piece.pid())
+                && (link.terms().compress() || (link.settings().compress() && !link.isIncoming()))) {
             return compression.unpack(piece);
         }
         return piece.pid() == Pid.SEGMENT

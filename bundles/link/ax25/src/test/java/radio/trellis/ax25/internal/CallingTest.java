@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.frame.Frame;
+import radio.trellis.api.frame.FrameType;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.Terminal;
@@ -233,5 +234,51 @@ class CallingTest {
         pair.call();
         pair.a.shutDown();
         assertEquals(Optional.of(CloseReason.NORMAL), pair.answerer.accept().closeReason());
+    }
+
+    @Test
+    void anAbortCutsShortACloseThatABusyStationHoldsUp() {
+        Script script = new Script();
+        Terminal user = script.acceptV20();
+        user.send("bye");
+        user.close();
+        script.expect("I s0 r0 P \"bye\"").send("RNR F r0").expectSilence(5);
+        user.connection().abort(CloseReason.NORMAL);
+        assertEquals(List.of("DISC P"), script.listenFor(Duration.ofMillis(200)));
+    }
+
+    @Test
+    void aCallerThatMissedTheAnswerMayTryAnotherPath() {
+        Script script = new Script();
+        Terminal first = script.acceptV20();
+        Callsign digipeater = Callsign.parse("N0DIG");
+        script.station.send(Frame.command(
+                Script.NODE, Script.USER, List.of(new Hop(digipeater, true)), Handshake.poll(FrameType.SABM)));
+        Frame answer = script.station.next();
+        assertEquals("UA F", Script.show(answer, false));
+        assertEquals(List.of(new Hop(digipeater, false)), answer.path());
+        assertEquals(CloseReason.Kind.RESET, first.awaitClose().kind());
+        assertEquals(
+                "ax25:vhf/Q2USR?via=N0DIG",
+                script.answerer.accept().connection().peer().toString());
+    }
+
+    @Test
+    void aGreetingThatCrossesXidDoesNotBringASecond() {
+        Pair pair = new Pair(1, 1200);
+        List<RadioChannel.Sent> air = pair.channel.record();
+        Terminal caller = pair.a.dial("ax25:vhf/N0BBB");
+        caller.send("hello");
+        Terminal called = pair.answerer.accept();
+        called.send("Welcome\r");
+        called.expect("hello");
+        pair.world.runFor(Duration.ofMinutes(1));
+        assertEquals(
+                List.of(true, false),
+                air.stream()
+                        .map(RadioChannel.Sent::frame)
+                        .filter(frame -> FrameType.of(frame.body().at(0)) == FrameType.XID)
+                        .map(Frame::isCommand)
+                        .toList());
     }
 }

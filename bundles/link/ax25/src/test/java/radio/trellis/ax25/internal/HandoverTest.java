@@ -87,4 +87,16 @@ class HandoverTest {
         script.expectSilence(9).expect("DISC P");
         assertEquals(CloseReason.Kind.STOPPED, user.awaitClose().kind());
     }
+
+    @Test
+    void aLinkThatAgreedToCompressGoesOnWhenTheKeyIsTurnedOff() {
+        Pair pair = new Pair(1, 9600, Map.of("compress", true), radio -> {});
+        Terminal caller = pair.call();
+        Terminal called = pair.answerer.accept();
+        pair.upgrade(pair.b, Map.of());
+        String text = "the same words again and again ".repeat(20);
+        caller.send(text);
+        pair.world.runFor(Duration.ofMinutes(1));
+        assertEquals(Bytes.latin1(text), called.received());
+    }
 }
