@@ -287,4 +287,24 @@ class CallsTest {
                 List.of(List.of("mid", "trunk0/N0MID-3", "0", "up")),
                 line.west.ask(RoseSwitch::neighbours).rows());
     }
+
+    @Test
+    void anAbortCutsShortACloseThatTheReaderHoldsUp() {
+        Line line = new Line(3, 0);
+        Answerer bbs = line.east.node.listen("call:N0BBS");
+        Terminal caller = line.west.node.dial(Line.TO_BBS).awaitOpen();
+        bbs.accept().connection().pause();
+        caller.send(new Message(Pid.IP, Site.noise(10_000, 1)));
+        caller.send(new Message(Pid.IP, Site.noise(60_000, 2)));
+        caller.close();
+        line.world.runFor(Duration.ofMinutes(1));
+        line.west.start();
+        line.world.runFor(Duration.ofMinutes(1));
+        assertTrue(line.west.calls().contains("clearing"), line.west::calls);
+
+        caller.connection().abort(CloseReason.NORMAL);
+        line.world.runFor(Duration.ofSeconds(10));
+        assertTrue(caller.closeReason().isPresent());
+        assertEquals(0, line.west.counter("calls"));
+    }
 }

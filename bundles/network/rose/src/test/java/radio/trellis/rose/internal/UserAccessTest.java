@@ -194,4 +194,27 @@ class UserAccessTest {
         assertEquals(List.of(DATAGRAM), called.messages());
         assertEquals(DATAGRAM.bytes(), caller.drain());
     }
+
+    @ParameterizedTest(name = "cleared again: {0}")
+    @ValueSource(booleans = {false, true})
+    void aCallEndsThoughItsUserTakesNoneOfItsLastData(boolean clearedAgain) {
+        start(false);
+        Terminal caller = call("N0AAA-3");
+        Terminal called = answerer.accept();
+        caller.connection().pause();
+        called.send(Site.noise(60_000, 1));
+        line.world.runFor(Duration.ofMinutes(5));
+        long id = line.west.ask(RoseSwitch::connectedCalls).get(0);
+        line.west.ask(running -> running.clear(id));
+        line.world.runFor(Duration.ofMinutes(1));
+        assertTrue(line.west.calls().contains("clearing"), line.west::calls);
+
+        if (clearedAgain) {
+            line.west.ask(running -> running.clear(id));
+        } else {
+            line.west.start();
+            line.world.runFor(Duration.ofMinutes(10));
+        }
+        line.assertNoCallIsLeft();
+    }
 }

@@ -76,13 +76,13 @@ final class ApplicationLeg extends ConnectionLeg {
 
     @Override
     public void closed(CloseReason reason) {
-        if (!hungUp) {
-            hungUp = true;
-            if (circuit.isAborted()) {
-                call.abort(this, Cause.of(Cause.HUNG_UP, Diagnostic.ABORTED));
-            } else {
-                call.clear(this, Cause.NORMAL);
-            }
+        boolean first = !hungUp;
+        hungUp = true;
+        // An abort may follow a close that is still being delivered.
+        if (circuit.isAborted()) {
+            call.abort(this, Cause.of(Cause.HUNG_UP, Diagnostic.ABORTED));
+        } else if (first) {
+            call.clear(this, Cause.NORMAL);
         }
         release();
     }

@@ -154,6 +154,9 @@ final class Call {
     }
 
     void abort(@Nullable Leg from, Cause cause) {
+        if (cleared) {
+            legs().forEach(Leg::stopDraining);
+        }
         legs().forEach(Leg::discard);
         clear(from, cause);
     }

@@ -29,7 +29,7 @@ final class Channel implements Leg {
     private static final Duration CONFIRMATION_TIME = Duration.ofMinutes(3);
 
     /** How long a cleared call's last data may wait for a reader that takes none of it. */
-    private static final Duration DRAIN_TIME = Duration.ofMinutes(10);
+    static final Duration DRAIN_TIME = Duration.ofMinutes(10);
 
     /** An acknowledgement waits this long for data to ride on, unless this many packets are owed one. */
     private static final Duration HOLD_BACK = Duration.ofSeconds(3);

@@ -28,6 +28,9 @@ interface Leg {
     /** Ends this leg after what is queued. It reports back with {@link Call#finished}. */
     void clear(Cause cause);
 
+    /** Gives up on last data that {@link #discard} cannot reach, because another network holds it. */
+    default void stopDraining() {}
+
     /** The other leg has finished. */
     default void release() {}
 

@@ -10,6 +10,7 @@ import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.api.service.State;
+import radio.trellis.api.time.Timer;
 import radio.trellis.rose.internal.wire.Cause;
 import radio.trellis.rose.internal.wire.Mode;
 import radio.trellis.rose.internal.wire.Party;
@@ -22,13 +23,16 @@ final class UserLeg extends ConnectionLeg {
     private final String port;
     private final Mode mode;
     private final boolean caller;
+    private final Timer drain;
     private boolean closing;
+    private int undelivered = Integer.MAX_VALUE;
 
     private UserLeg(Calls calls, Call call, String port, Mode mode, boolean caller) {
         super(calls, call);
         this.port = port;
         this.mode = mode;
         this.caller = caller;
+        this.drain = calls.scope().timer(this::watchDraining);
     }
 
     /** Answers the frame with which a user calls. The call is placed once the link is up. */
@@ -64,6 +68,9 @@ final class UserLeg extends ConnectionLeg {
                     UserLeg leg = new UserLeg(calls, call, saved.getString("port"), mode, saved.getBoolean("caller"));
                     leg.closing = saved.getBoolean("closing");
                     leg.restore(connection, saved);
+                    if (leg.closing) {
+                        leg.watchDraining();
+                    }
                     calls.userLinks().putIfAbsent(leg.key(), leg);
                     return leg;
                 })
@@ -112,11 +119,18 @@ final class UserLeg extends ConnectionLeg {
             say("*** Disconnected from " + far().call() + "\r*** " + cause.clearing() + "\r");
         }
         connection().close();
+        watchDraining();
+    }
+
+    @Override
+    public void stopDraining() {
+        connection().abort(CloseReason.NORMAL);
     }
 
     @Override
     public void closed(CloseReason reason) {
         discard();
+        drain.cancel();
         calls.userLinks().remove(key(), this);
         if (!closing) {
             closing = true;
@@ -143,6 +157,17 @@ final class UserLeg extends ConnectionLeg {
     private void dial(Address address) {
         calls.userLinks().putIfAbsent(key(), this);
         attach(calls.scope().switchboard().dial(address, this));
+    }
+
+    /** A station that stays busy would keep the link, and so the call, for ever. */
+    private void watchDraining() {
+        int left = connection().outstanding();
+        if (left < undelivered) {
+            undelivered = left;
+            drain.start(Channel.DRAIN_TIME);
+        } else {
+            stopDraining();
+        }
     }
 
     private void say(String text) {
