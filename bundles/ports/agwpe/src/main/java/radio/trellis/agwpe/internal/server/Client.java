@@ -97,7 +97,11 @@ final class Client implements ConnectionHandler {
     }
 
     void send(AgwFrame frame) {
-        send(Message.stream(frame.encode()));
+        // With its header, a link's longest message is more than one message of the socket.
+        Bytes bytes = frame.encode();
+        for (int from = 0; from < bytes.length(); from += Message.MAX_LENGTH) {
+            send(Message.stream(bytes.slice(from, Math.min(bytes.length(), from + Message.MAX_LENGTH))));
+        }
     }
 
     void send(Message encoded) {

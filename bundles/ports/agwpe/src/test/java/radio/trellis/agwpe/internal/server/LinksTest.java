@@ -277,4 +277,14 @@ class LinksTest {
         new Random(length).nextBytes(data);
         return Bytes.copyOf(data);
     }
+
+    @Test
+    void theLongestMessageReachesTheProgram() {
+        Answerer mailbox = bench.node.listen("call:N0NOD-8");
+        program.send('C', APP, "N0NOD-8").next('C');
+        Bytes data = random(Message.MAX_LENGTH);
+        mailbox.accept().send(new Message(Pid.IP, data));
+        Bytes expected = new AgwFrame(0, 'D', Pid.IP, "N0NOD-8", APP, data).encode();
+        assertEquals(expected, program.socket.read(expected.length()));
+    }
 }
