@@ -16,7 +16,8 @@ import radio.trellis.api.service.State;
 /** One program on a KISS server. It stays after the program has gone until the program's frames have been queued. */
 final class KissClient implements ConnectionHandler {
     private static final long NO_CONNECTION = 0;
-    private static final Bytes WEB_REQUEST = Bytes.latin1("POST ");
+    private static final List<Bytes> WEB_REQUESTS =
+            List.of(Bytes.latin1("POST "), Bytes.latin1("GET "), Bytes.latin1("HEAD "));
 
     private final Scope scope;
     private final KissServerSettings settings;
@@ -45,8 +46,8 @@ final class KissClient implements ConnectionHandler {
 
     @Override
     public void received(Message message) {
-        // Any web page can make a browser post bytes of its choice to a local port.
-        if (!heardFrom && message.bytes().startsWith(WEB_REQUEST) && connection != null) {
+        // Any web page can make a browser send bytes of its choice to a local port, in a body or a header.
+        if (!heardFrom && WEB_REQUESTS.stream().anyMatch(message.bytes()::startsWith) && connection != null) {
             badInput("this is a KISS port, not a web server");
             connection.abort(CloseReason.refused("not a KISS client"));
             return;

@@ -188,10 +188,13 @@ class KissServerTest {
 
     @Test
     void aWebPageCannotTransmit() {
-        Terminal browser = client();
-        browser.send(Bytes.latin1("POST / HTTP/1.1\r\n\r\n").concat(wire(0, ui("forged"))));
-        browser.awaitClose();
-        assertEquals(List.of(), station.listenFor(Duration.ofSeconds(5)));
+        for (String start :
+                List.of("POST / HTTP/1.1\r\n\r\n", "GET / HTTP/1.1\r\nAccept: ", "HEAD / HTTP/1.1\r\nAccept: ")) {
+            Terminal browser = client();
+            browser.send(Bytes.latin1(start).concat(wire(0, ui("forged"))));
+            assertEquals(List.of(), station.listenFor(Duration.ofSeconds(5)), start);
+            browser.awaitClose();
+        }
     }
 
     private Terminal client() {
