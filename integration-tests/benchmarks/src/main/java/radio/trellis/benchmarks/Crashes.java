@@ -18,8 +18,8 @@ import radio.trellis.suite.harness.TestBed;
 import radio.trellis.suite.harness.Unchecked;
 
 /**
- * Kills the node while one Pat leaves mail and another collects it. Whatever the first has filed as sent must be in the
- * store after each kill, and in the end be there once and reach the second.
+ * Kills the node while one Pat leaves mail and another collects it. The first never sends again what has been
+ * acknowledged, so every message must in the end be in the store once, and have reached the second whole.
  */
 final class Crashes {
     private static final int WAITING_MESSAGES = 15;

@@ -34,6 +34,8 @@ class WinlinkIT {
     private static final int AGWPE = Loopback.freePort();
     private static final KissHub HUB = BED.kissHub();
     private static final NodeProcess NODE = BED.stoppedNode("");
+    private static final NodeProcess FAR_NODE = BED.stoppedNode("[node]\ncall = N0FAR\n[agwpe-server]\nlisten = "
+            + Loopback.address(AGWPE) + "\n" + HUB.portSection("vhf"));
 
     private static String configuration(String more) {
         return """
@@ -51,6 +53,7 @@ class WinlinkIT {
 
     @BeforeAll
     static void start() {
+        FAR_NODE.launch();
         NODE.configure(configuration("")).start().awaitPort("vhf", "up");
     }
 
@@ -92,6 +95,32 @@ class WinlinkIT {
     }
 
     @Test
+    void patResumesAnUploadThatWasCut() throws IOException {
+        Pat pat = Pat.debian(BED, "N5ANN");
+        Bytes attachment = pat.compose("Cut", 9000, "N5BOB");
+        int port = Loopback.freePort();
+        try (ServerSocket bridge = Loopback.listen(port)) {
+            Program call = pat.dial(port, "", "N0NOD");
+            Dialogue client = BED.add(Dialogue.over(bridge.accept()));
+            Dialogue node = BED.tcp(B2F);
+            node.relayTo(client);
+            for (String text = ""; !text.startsWith("F>"); node.send(text)) {
+                text = client.expect("\r");
+            }
+            node.send(client.read(4000));
+            NODE.awaitShell("b2f:sessions", "3875 bytes so far");
+            node.close();
+            call.awaitExit();
+        }
+        NODE.awaitLog("Mail with N5ANN: failed");
+        assertTrue(pat.exchange(B2F, "", "N0NOD").contains("at offset 3875"));
+
+        Pat bob = Pat.debian(BED, "N5BOB");
+        bob.exchange(B2F, "", "N0NOD");
+        assertTrue(bob.hasReceived(attachment));
+    }
+
+    @Test
     void theNodeCallsAListeningPat() {
         Pat listener = Pat.debian(BED, "N3LIS");
         Pat ann = Pat.debian(BED, "N3ANN");
@@ -121,7 +150,7 @@ class WinlinkIT {
         Bytes down = bob.compose("Down", 6000, "N4ANN");
         bob.exchange(B2F, "", "N0NOD");
         Bytes up = pat.compose("Up", 8000, "N4BOB");
-        farNode();
+        FAR_NODE.awaitReady().awaitPort("vhf", "up");
         Random losses = new Random(1);
         AtomicInteger lost = new AtomicInteger();
         HUB.lose(frame -> losses.nextInt(10) == 0 && lost.incrementAndGet() > 0);
@@ -149,11 +178,5 @@ class WinlinkIT {
         assertTrue(pat.hasReceived(down));
         bob.exchange(B2F, "", "N0NOD");
         assertTrue(bob.hasReceived(up));
-    }
-
-    private static void farNode() {
-        BED.node("[node]\ncall = N0FAR\n[agwpe-server]\nlisten = " + Loopback.address(AGWPE) + "\n"
-                        + HUB.portSection("vhf"))
-                .awaitPort("vhf", "up");
     }
 }
