@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
+import radio.trellis.suite.harness.Pat;
 import radio.trellis.suite.harness.RealDrats;
 import radio.trellis.suite.harness.TestBed;
 
@@ -95,6 +97,26 @@ class RealDratsIT {
         node.shell("drats:send -b N0AAA wrap.bin");
         drats.await("lost block 0").await("received wrap.bin");
         assertArrayEquals(content, Files.readAllBytes(drats.file("wrap.bin")));
+    }
+
+    @Test
+    void aFormReachesPatAndTheReplyComesBack() {
+        int winlink = Loopback.freePort();
+        Pat pat = Pat.debian(bed, "N0PAT");
+        ratflector("[b2f]\nlisten = " + Loopback.address(winlink));
+        RealDrats drats = station("N0AAA", port);
+
+        drats.run("form", "ICS213_US_OS", NODE, "WL2K:N0PAT", "Cots & water", "Send 40 cots")
+                .await("sent ICS213_US_OS.xml");
+        pat.exchange(winlink, "", NODE);
+        String message = String.join("", pat.messages("in").values());
+        for (String part : List.of("From: N0AAA", "Subject: Cots & water", "Message: Send 40 cots", "drats-form.xml")) {
+            assertTrue(message.contains(part), message);
+        }
+
+        pat.compose("Re: Cots", 300, "--cc", "N0EOC", "N0AAA");
+        pat.exchange(winlink, "", NODE);
+        drats.await("N0PAT to N0AAA | Re: Cots | Hello | cc ").await("N0EOC [('data.bin', 300)]");
     }
 
     @ParameterizedTest
