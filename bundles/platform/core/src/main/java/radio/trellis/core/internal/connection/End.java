@@ -1,9 +1,7 @@
 package radio.trellis.core.internal.connection;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.admin.ConnectionStatus;
 import radio.trellis.api.connection.Address;
@@ -21,25 +19,15 @@ import radio.trellis.core.internal.service.Tenure;
  * of a service has not seen is simply there for the next.
  */
 final class End implements Circuit, Holding {
-    /** What a message costs beyond its bytes, so that a flood of empty ones is bounded too. */
-    private static final int MESSAGE_OVERHEAD = 32;
-
     /** Other services on the same thread get a turn after this many events. */
     private static final int EVENTS_PER_TURN = 64;
-
-    private static final int TYPICAL_FRAME = 256;
 
     private final Pipe pipe;
     private final Object lock;
     private final Slot slot;
     private final boolean circuit;
     private final long id;
-
-    /** Messages and resets, in the order sent. */
-    private final Queue<Object> inbox = new ArrayDeque<>(2);
-
-    private int inboxCost;
-    private int inboxFrames;
+    private final Inbox inbox;
     private int unacknowledged;
     private long bytesSent;
 
@@ -65,6 +53,7 @@ final class End implements Circuit, Holding {
         this.slot = slot;
         this.circuit = circuit;
         this.id = pipe.exchange.nextId();
+        this.inbox = new Inbox(pipe.exchange);
     }
 
     @Override
@@ -113,7 +102,7 @@ final class End implements Circuit, Holding {
     @Override
     public int outstanding() {
         synchronized (lock) {
-            return other().closedWith != null ? 0 : other().inboxFrames + other().unacknowledged;
+            return other().closedWith != null ? 0 : other().inbox.frames() + other().unacknowledged;
         }
     }
 
@@ -315,19 +304,18 @@ final class End implements Circuit, Holding {
     private void post(Object item) {
         synchronized (lock) {
             if (!isClosing()) {
-                bytesSent += length(item);
+                bytesSent += Inbox.length(item);
                 other().enqueue(item);
-                congested |= other().inboxCost >= WRITABLE_LIMIT;
+                congested |= other().inbox.cost() >= WRITABLE_LIMIT;
             }
         }
     }
 
     private void enqueue(Object item) {
         inbox.add(item);
-        account(item, 1);
-        if (pipe.exchange.isTooMuch(inboxCost)) {
+        if (pipe.exchange.isTooMuch(inbox.cost())) {
             String reader = circuit ? pipe.peer.toString() : slot.toString();
-            String problem = reader + " has stopped reading, with " + inboxCost / 1024 + " KiB waiting";
+            String problem = reader + " has stopped reading, with " + inbox.cost() / 1024 + " KiB waiting";
             pipe.application.slot.log().warn("dropped a connection: " + problem);
             pipe.fail(new CloseReason(CloseReason.Kind.OVERFLOW, problem));
         } else if (!paused) {
@@ -337,25 +325,13 @@ final class End implements Circuit, Holding {
 
     private Object dequeue() {
         Object item = inbox.remove();
-        account(item, -1);
         End sender = other();
-        if (sender.congested && inboxCost <= WRITABLE_LIMIT / 2) {
+        if (sender.congested && inbox.cost() <= WRITABLE_LIMIT / 2) {
             sender.congested = false;
             sender.owedWritable = true;
             sender.wake();
         }
         return item;
-    }
-
-    private static int length(Object item) {
-        return item instanceof Message message ? message.bytes().length() : 0;
-    }
-
-    private void account(Object item, int sign) {
-        int length = length(item);
-        inboxCost += sign * (length + MESSAGE_OVERHEAD);
-        inboxFrames += sign * (1 + (length - 1) / TYPICAL_FRAME);
-        pipe.exchange.addQueued(sign * (length + MESSAGE_OVERHEAD));
     }
 
     private void wake() {
