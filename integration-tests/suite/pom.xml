@@ -147,6 +147,8 @@
             <configuration>
               <jvm>${project.basedir}/isolated/bin/java</jvm>
               <excludedGroups>online</excludedGroups>
+              <!-- Much of these tests' time is spent waiting for a peer. Each fork has a namespace of its own. -->
+              <forkCount>2</forkCount>
             </configuration>
           </execution>
           <execution>
