@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** Checks files against the plugins of a home. It runs them in a folder of its own, so a running node is left alone. */
 final class Checker implements Closeable {
+    private static final String CONFIG_COMMANDS = "radio.trellis.config.internal.osgi.CommandsComponent";
+
     private final Path folder;
     private final EmbeddedNode node;
 
@@ -37,10 +39,22 @@ final class Checker implements Closeable {
 
     /** The errors in a text that has no file yet, and so without file and line. */
     List<String> errorsIn(String text) throws LaunchException, IOException {
+        return numberedErrorsIn(text).stream()
+                .map(error -> error.replaceFirst("^\\d+: ", ""))
+                .toList();
+    }
+
+    /** The same, each starting with its line's number if it has one. */
+    List<String> numberedErrorsIn(String text) throws LaunchException, IOException {
         Path draft = Files.writeString(folder.resolve("draft"), text);
         return check(draft).errors().stream()
-                .map(error -> error.replaceFirst("^.*?draft(:\\d+)?: ", ""))
+                .map(error -> error.replaceFirst("^.*?draft: ?", ""))
                 .toList();
+    }
+
+    /** The plugins' sections and keys, as Markdown. */
+    String reference() throws LaunchException {
+        return String.valueOf(node.call(CONFIG_COMMANDS, "reference"));
     }
 
     @Override

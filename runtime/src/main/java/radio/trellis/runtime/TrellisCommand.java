@@ -19,8 +19,10 @@ import radio.trellis.runtime.term.TermCommand;
         subcommands = {
             CheckCommand.class,
             DemoCommand.class,
+            ImportCommand.class,
             InitCommand.class,
             NewPluginCommand.class,
+            ReferenceCommand.class,
             RunCommand.class,
             ShellCommand.class,
             TermCommand.class,

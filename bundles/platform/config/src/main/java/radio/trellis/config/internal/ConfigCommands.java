@@ -23,6 +23,7 @@ import radio.trellis.config.internal.ini.Problems;
 import radio.trellis.config.internal.schema.Form;
 import radio.trellis.config.internal.schema.Key;
 import radio.trellis.config.internal.schema.KeyReference;
+import radio.trellis.config.internal.schema.ReferencePage;
 import radio.trellis.config.internal.schema.Schema;
 
 /** The sysop's commands for trellis.conf. */
@@ -113,6 +114,11 @@ public class ConfigCommands {
         return kind.length == 0
                 ? KeyReference.sections(schema.get())
                 : KeyReference.keys(schema.get(), kind[kind.length - 1]);
+    }
+
+    /** For {@code trellis reference}. */
+    public String reference() {
+        return ReferencePage.of(schema.get());
     }
 
     /** A key that no plugin declares may be a misspelt password, or an absent plugin's, so it is masked too. */

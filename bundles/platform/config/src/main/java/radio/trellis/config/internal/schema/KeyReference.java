@@ -58,7 +58,7 @@ public final class KeyReference {
         return table;
     }
 
-    private static String value(Key key) {
+    static String value(Key key) {
         String one = !key.options().isEmpty()
                 ? String.join("|", key.optionNames())
                 : switch (key.format()) {
@@ -75,7 +75,7 @@ public final class KeyReference {
                 + (key.isList() ? ", ..." : "");
     }
 
-    private static String fallback(Key key) {
+    static String fallback(Key key) {
         if (key.required()) {
             return "required";
         }

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.runtime.importer;
+
+import org.jspecify.annotations.NullMarked;
