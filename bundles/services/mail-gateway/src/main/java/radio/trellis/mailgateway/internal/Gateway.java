@@ -16,6 +16,7 @@ import radio.trellis.api.mail.Route;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
+import radio.trellis.api.socket.Tls;
 import radio.trellis.api.user.Users;
 import radio.trellis.mailgateway.internal.internet.Errand;
 import radio.trellis.mailgateway.internal.internet.Fetcher;

@@ -28,6 +28,7 @@ import org.subethamail.smtp.server.SMTPServer;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailRefusedException;
+import radio.trellis.api.socket.Tls;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
 
 /** The relay is SubEthaSMTP's own server. The POP3 server is a second gateway's, so both ends of TLS are tried. */

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.mail.MailAddress;
+import radio.trellis.api.socket.Tls;
 import radio.trellis.mailgateway.internal.Settings;
-import radio.trellis.mailgateway.internal.Tls;
 
 /**
  * A route's server, and its options.

@@ -11,7 +11,7 @@ import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Connection;
 import radio.trellis.api.mail.MailAddress;
 import radio.trellis.api.service.State;
-import radio.trellis.mailgateway.internal.Tls;
+import radio.trellis.api.socket.Tls;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
 
 /** One mail program's session, on a thread of its own. */

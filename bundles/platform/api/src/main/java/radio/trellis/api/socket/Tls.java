@@ -1,4 +1,4 @@
-package radio.trellis.mailgateway.internal;
+package radio.trellis.api.socket;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import radio.trellis.api.text.TextFiles;
 
-/** TLS from PEM files. They are read at each use, so a renewed certificate needs no restart. */
+/** TLS from PEM files. They are read at each call. */
 public final class Tls {
     private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
     private static final char[] NO_PASSWORD = {};
