@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Callsign;
+import radio.trellis.api.status.Edge;
 import radio.trellis.api.text.Table;
 import radio.trellis.api.time.Durations;
 import radio.trellis.netrom.internal.routing.Destination;
@@ -61,6 +62,27 @@ final class Reports {
                     neighbour.isLocked() ? "yes" : "");
         }
         return rows;
+    }
+
+    /** This node to each neighbour, and that to the nodes whose best route it is. */
+    List<Edge> edges() {
+        List<Edge> edges = new ArrayList<>();
+        table.neighbours()
+                .forEach(each -> edges.add(
+                        new Edge("NET/ROM", Edge.HERE, label(each), each.id().port())));
+        table.destinations().stream()
+                .sorted(BY_LABEL)
+                .forEach(destination -> destination
+                        .choose(null)
+                        .map(route -> label(route.neighbour()))
+                        .filter(neighbour -> !neighbour.equals(destination.label()))
+                        .ifPresent(neighbour -> edges.add(new Edge("NET/ROM", neighbour, destination.label(), ""))));
+        return edges;
+    }
+
+    private String label(Neighbour neighbour) {
+        Callsign call = neighbour.id().call();
+        return table.destination(call).map(Destination::label).orElse(call.toString());
     }
 
     /** The prompt's {@code N}: LinBPQ's layout, four to a line. */

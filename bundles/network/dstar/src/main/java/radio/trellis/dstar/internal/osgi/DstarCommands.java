@@ -169,6 +169,10 @@ public final class DstarCommands {
         return table;
     }
 
+    boolean isConfigured() {
+        return !parts.isEmpty();
+    }
+
     private List<Part> running() {
         if (parts.isEmpty()) {
             throw new IllegalArgumentException("there is no [dextra], [dstar-gateway] or [dstar-reflector] section");

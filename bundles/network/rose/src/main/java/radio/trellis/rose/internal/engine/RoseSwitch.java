@@ -1,5 +1,6 @@
 package radio.trellis.rose.internal.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -7,6 +8,7 @@ import java.util.TreeMap;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
+import radio.trellis.api.status.Edge;
 import radio.trellis.api.text.Table;
 import radio.trellis.rose.internal.Neighbour;
 import radio.trellis.rose.internal.RoseSettings;
@@ -67,6 +69,17 @@ public final class RoseSwitch implements Service {
                 .all()
                 .forEach(trunk -> table.add(trunk.name(), trunk.station(), trunk.callCount(), trunk.status()));
         return table;
+    }
+
+    /** This switch to each neighbour, and that to the address prefixes behind it. */
+    public List<Edge> edges() {
+        List<Edge> edges = new ArrayList<>();
+        for (Neighbour neighbour : calls.settings().neighbours()) {
+            String call = neighbour.call().toString();
+            edges.add(new Edge("ROSE", Edge.HERE, call, neighbour.port()));
+            neighbour.routes().forEach(prefix -> edges.add(new Edge("ROSE", call, prefix + "*", "")));
+        }
+        return edges;
     }
 
     public Table routes() {
