@@ -47,6 +47,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>shell</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>telnet</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>transfer</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>web</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
 
     <!-- For plugin authors. It goes to kit/. -->
     <dependency><groupId>radio.trellis</groupId><artifactId>testkit</artifactId><scope>provided</scope></dependency>

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         name = "init",
         sortOptions = false,
         description = "Write a first configuration. Without --call, it asks for a callsign and a TNC.")
-final class InitCommand implements Callable<Integer> {
+public final class InitCommand implements Callable<Integer> {
     private static final String NO_TNC = "none";
     private static final String TNC_QUESTION = """
         Where is your KISS TNC? Give its serial device (/dev/ttyUSB0, COM3), the host:port of a modem program
@@ -132,7 +132,7 @@ final class InitCommand implements Callable<Integer> {
     }
 
     /** Passwords will be added to it. */
-    static void writePrivate(Path file, String text) throws IOException {
+    public static void writePrivate(Path file, String text) throws IOException {
         if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         } else {

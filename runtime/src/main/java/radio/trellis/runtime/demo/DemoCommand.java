@@ -30,7 +30,7 @@ public final class DemoCommand implements Callable<Integer> {
             network.start();
             try (Console console = Console.open(network.shell(DemoNetwork.HILL));
                     Background threads = new Background("show")) {
-                console.announce(DemoNetwork.resource("welcome.txt")
+                console.announce(network.withWebPage(DemoNetwork.resource("welcome.txt"))
                                 .replace(
                                         "@home@", network.home(DemoNetwork.HILL).toString())
                         + "\n");

@@ -3,12 +3,16 @@ package radio.trellis.runtime.demo;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +22,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import radio.trellis.runtime.EmbeddedNode;
 import radio.trellis.runtime.HomeOption;
+import radio.trellis.runtime.InitCommand;
 import radio.trellis.runtime.LaunchException;
 import radio.trellis.runtime.Workspace;
 import radio.trellis.shell.wire.ShellClient;
@@ -35,10 +40,15 @@ final class DemoNetwork implements Closeable {
     private static final List<String> NODES = List.of(HILL, LAKE, VALE);
 
     private final Path folder;
+    private final String webAddress;
+    private final String password = HexFormat.of().toHexDigits(new SecureRandom().nextLong(), 12);
     private final Map<String, SimulatedChannel> channels = new HashMap<>();
     private final Map<String, EmbeddedNode> nodes = new ConcurrentHashMap<>();
 
     DemoNetwork(Path parent) throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            webAddress = "127.0.0.1:" + free.getLocalPort();
+        }
         folder = Files.createTempDirectory(parent, "trellis-demo-");
     }
 
@@ -53,13 +63,13 @@ final class DemoNetwork implements Closeable {
         channels.put("uhf", new SimulatedChannel(9600, Duration.ofMillis(100)));
         Map<SimulatedChannel, Integer> stations = new HashMap<>();
         for (String name : NODES) {
-            String configuration = resource(name + ".conf");
+            String configuration = withWebPage(resource(name + ".conf"));
             for (Map.Entry<String, SimulatedChannel> channel : channels.entrySet()) {
                 String mark = "@" + channel.getKey() + "@";
                 stations.merge(channel.getValue(), configuration.contains(mark) ? 1 : 0, Integer::sum);
                 configuration = configuration.replace(mark, channel.getValue().address());
             }
-            Files.writeString(HomeOption.configuration(Files.createDirectory(home(name))), configuration);
+            InitCommand.writePrivate(HomeOption.configuration(Files.createDirectory(home(name))), configuration);
         }
         List<String> failures = new CopyOnWriteArrayList<>();
         allAtOnce(NODES, name -> {
@@ -73,6 +83,11 @@ final class DemoNetwork implements Closeable {
             throw new LaunchException(failures.get(0));
         }
         stations.forEach(SimulatedChannel::openFor);
+    }
+
+    /** Fills in the web page's address and its sysop's password, which are new in every run. */
+    String withWebPage(String text) {
+        return text.replace("@web@", webAddress).replace("@password@", password);
     }
 
     Path home(String node) {

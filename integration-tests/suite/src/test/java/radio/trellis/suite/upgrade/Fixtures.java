@@ -13,13 +13,13 @@ import radio.trellis.suite.harness.Unchecked;
 import radio.trellis.suite.harness.Wait;
 
 /** Makes plugins out of the packages under {@code fixture}. */
-final class Fixtures {
+public final class Fixtures {
     static final String PACKAGE = "radio.trellis.suite.upgrade.fixture.";
 
     private Fixtures() {}
 
     /** {@code instructions} are more for bnd, each as {@code Header: value}. */
-    static Path jar(Path folder, String name, String version, String fixture, String... instructions) {
+    public static Path jar(Path folder, String name, String version, String fixture, String... instructions) {
         return Unchecked.get(() -> {
             try (Builder bnd = new Builder()) {
                 bnd.addClasspath(Path.of(Fixtures.class

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.web.internal;
+
+import org.jspecify.annotations.NullMarked;
