@@ -46,7 +46,7 @@ final class DemoNetwork implements Closeable {
     private final Map<String, EmbeddedNode> nodes = new ConcurrentHashMap<>();
 
     DemoNetwork(Path parent) throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             webAddress = "127.0.0.1:" + free.getLocalPort();
         }
         folder = Files.createTempDirectory(parent, "trellis-demo-");
