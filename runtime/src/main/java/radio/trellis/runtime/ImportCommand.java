@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -50,8 +52,13 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The other program's configuration.")
     private Path file = Path.of("");
 
+    private final Set<String> warnings = new LinkedHashSet<>();
+
     @Override
     public Integer call() throws LaunchException, IOException {
+        if (write) {
+            requireAbsent(HomeOption.configuration(home.path()));
+        }
         Importer importer = read();
         Importer.Result result;
         try (Checker checker = Checker.open(home.path())) {
@@ -63,6 +70,7 @@ final class ImportCommand implements Callable<Integer> {
             System.out.writeBytes(result.configuration().getBytes(StandardCharsets.UTF_8));
             System.out.flush();
         }
+        warnings.forEach(ImportCommand::report);
         result.report().forEach(ImportCommand::report);
         result.toFillIn().forEach(placeholder -> report("To fill in: " + placeholder));
         return 0;
@@ -80,11 +88,16 @@ final class ImportCommand implements Callable<Integer> {
         }
     }
 
-    private static String decode(ClassLoader loader, Path path) throws IOException {
+    private String decode(ClassLoader loader, Path path) throws IOException {
         try {
-            return String.valueOf(loader.loadClass("radio.trellis.api.text.TextFiles")
-                    .getMethod("read", Path.class)
-                    .invoke(null, path));
+            Class<?> reader = loader.loadClass("radio.trellis.api.text.TextFiles");
+            Object bytes = reader.getMethod("readBytes", Path.class).invoke(null, path);
+            Object charset = reader.getMethod("charsetOf", bytes.getClass()).invoke(null, bytes);
+            if (!String.valueOf(charset).startsWith("UTF")) {
+                warnings.add(path.getFileName() + ": note: it is not Unicode, and was read as " + charset
+                        + "; if letters come out wrong, save it as UTF-8");
+            }
+            return String.valueOf(reader.getMethod("decode", bytes.getClass()).invoke(null, bytes));
         } catch (InvocationTargetException e) {
             if (e.getCause() instanceof FileSystemException named) {
                 throw named;
@@ -108,12 +121,8 @@ final class ImportCommand implements Callable<Integer> {
         Path configuration = HomeOption.configuration(home.path());
         Map<Path, String> texts = new TreeMap<>();
         result.texts().forEach((name, text) -> texts.put(home.path().resolve("text/" + name), text));
-        for (Path target :
-                Stream.concat(Stream.of(configuration), texts.keySet().stream()).toList()) {
-            if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-                throw new LaunchException(
-                        "trellis: " + target + " exists, so nothing was written; move it, or give another --home");
-            }
+        for (Path target : texts.keySet()) {
+            requireAbsent(target);
         }
         Workspace.createPrivate(home.path());
         InitCommand.writePrivate(configuration, result.configuration());
@@ -122,6 +131,13 @@ final class ImportCommand implements Callable<Integer> {
             Files.createDirectories(home.path().resolve("text"));
             Files.writeString(text.getKey(), text.getValue(), StandardOpenOption.CREATE_NEW);
             System.out.println("Wrote " + text.getKey());
+        }
+    }
+
+    private static void requireAbsent(Path target) throws LaunchException {
+        if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new LaunchException(
+                    "trellis: " + target + " exists, so nothing was written; move it, or give another --home");
         }
     }
 

@@ -64,7 +64,10 @@ final class Digiplex {
             } else if (!line.isEmpty() && !line.startsWith(";") && !line.startsWith("#")) {
                 // Windows has no comments after a value, but people add them. In free text they are text.
                 boolean free = line.matches("(?i)(TEXT|WELCOME|NODEPASS|PASWD)\\s*=.*");
-                current.add(sources.split(file, number, free ? line : line.replaceFirst("\\s;.*", ""), "="));
+                String setting = free ? line : line.replaceFirst("\\s(;|#\\s).*", "");
+                // Windows drops a pair of quotes round a value.
+                current.add(
+                        sources.split(file, number, setting.replaceFirst("^([^=]*=)\\s*\"(.*)\"\\s*$", "$1$2"), "="));
             }
         }
     }

@@ -77,6 +77,13 @@ class ImporterTest {
     }
 
     @Test
+    void quotesAndCommentsRoundAnIniValueAreDropped(@TempDir Path folder) throws IOException {
+        assertTrue(convert(folder, "[digiplex]\nCallsign = \"n0nod\"  # ours\n[Router]\nALIAS=HILL ; too")
+                .configuration()
+                .endsWith("call = N0NOD\nalias = HILL\n"));
+    }
+
+    @Test
     void aPlaceholderCallIsKeptAndPointedAt(@TempDir Path folder) throws IOException {
         Importer.Result result = convert(folder, "NODECALL=YOURCALL-7", refusing("YOURCALL-7"));
         assertEquals(

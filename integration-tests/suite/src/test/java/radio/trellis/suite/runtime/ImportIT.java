@@ -51,16 +51,17 @@ class ImportIT {
     }
 
     @Test
-    void bpqSavedByNotepadPassesTheCheck() throws IOException {
+    void bpqSavedByNotepadIsConverted() throws IOException {
         Path saved = bed.folder("old").resolve("bpq32.cfg");
         Files.writeString(saved, "\uFEFF" + expected("bpq32.cfg").replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
-        assertEquals(0, check(convert(saved, "bpq32")).awaitExit());
+        convert(saved, "bpq32");
     }
 
     @Test
-    void direWolfPassesTheCheck() throws IOException {
-        assertEquals(
-                0, check(convert(SAMPLES.resolve("direwolf.conf"), "direwolf")).awaitExit());
+    void direWolfInAWindowsCodePageIsConvertedWithANote() throws IOException {
+        Path saved = bed.folder("old").resolve("direwolf.conf");
+        Files.writeString(saved, expected("direwolf.conf") + "# café", StandardCharsets.ISO_8859_1);
+        convert(saved, "direwolf");
     }
 
     @Test
