@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import radio.trellis.shell.wire.ShellClient;
 
 /** Checks files against the plugins of a home. It runs them in a folder of its own, so a running node is left alone. */
 final class Checker implements Closeable {
@@ -55,6 +56,18 @@ final class Checker implements Closeable {
     /** The plugins' sections and keys, as Markdown. */
     String reference() throws LaunchException {
         return String.valueOf(node.call(CONFIG_COMMANDS, "reference"));
+    }
+
+    /** Runs the node with a text that has no errors, until this is closed. */
+    ShellClient tryOut(String text) throws LaunchException, IOException {
+        Files.writeString(HomeOption.configuration(folder), text);
+        Findings.of(node.call(EmbeddedNode.CONFIG_FILE, "reload")).orThrow();
+        return new ShellClient(folder, folder);
+    }
+
+    /** Has jSerialComm unpack its native library, which it leaves writable by all, where nobody else can reach it. */
+    void holdNativeLibraries() {
+        System.setProperty("java.io.tmpdir", node.scratch().toString());
     }
 
     @Override

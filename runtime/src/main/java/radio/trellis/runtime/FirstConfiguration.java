@@ -41,13 +41,20 @@ record FirstConfiguration(String call, String alias, String tnc, String driver, 
             """;
     }
 
-    private String port() {
-        String chosen = !driver.isEmpty()
+    boolean isSerial() {
+        return chosenDriver().equals(SERIAL);
+    }
+
+    private String chosenDriver() {
+        return !driver.isEmpty()
                 ? driver.toLowerCase(Locale.ROOT)
                 : DEVICE.matcher(tnc).matches() ? SERIAL : "kiss-tcp";
-        boolean serial = chosen.equals(SERIAL);
+    }
+
+    private String port() {
+        boolean serial = isSerial();
         return "[port radio]\n"
-                + line("driver", chosen, "", "kiss-tcp, kiss-serial or agwpe")
+                + line("driver", chosenDriver(), "", "kiss-tcp, kiss-serial or agwpe")
                 + (serial
                         ? line("device", tnc, "/dev/ttyUSB0", "where the TNC is plugged in")
                         : line("address", tnc, "127.0.0.1:8001", "where the modem program listens"))

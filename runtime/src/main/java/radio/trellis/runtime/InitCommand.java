@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +22,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "init",
         sortOptions = false,
-        description = "Write a first configuration. Without --call, it asks for a callsign and a TNC.")
+        description =
+                "Write a first configuration, and test the TNC. Without --call, it asks for a callsign and a TNC.")
 public final class InitCommand implements Callable<Integer> {
     private static final String NO_TNC = "none";
     private static final String TNC_QUESTION = """
@@ -56,6 +58,12 @@ public final class InitCommand implements Callable<Integer> {
     @Option(names = "--bitrate", paramLabel = "BIT/S", description = "The speed on the air. By default 1200.")
     private String bitrate = "";
 
+    @Option(
+            names = "--listen",
+            paramLabel = "SECONDS",
+            description = "How long to listen for a station. By default 15; 0 leaves the TNC alone.")
+    private int listen = 15;
+
     private final BufferedReader answers =
             new BufferedReader(new InputStreamReader(System.in, Charset.defaultCharset()));
 
@@ -66,18 +74,24 @@ public final class InitCommand implements Callable<Integer> {
             throw new LaunchException(
                     "trellis: " + file + " exists, and was left as it is; edit it, or give another --home");
         }
-        String text;
         try (Checker checker = Checker.open(home.path())) {
-            text = compose(checker);
+            checker.holdNativeLibraries();
+            FirstConfiguration first = compose(checker);
+            Workspace.createPrivate(home.path());
+            writePrivate(file, first.text());
+            System.out.println("Wrote " + file);
+            if (listen > 0 && !first.tnc().isEmpty()) {
+                new TncTrial(checker.tryOut(first.text()), first).run(Duration.ofSeconds(listen));
+            }
         }
-        Workspace.createPrivate(home.path());
-        writePrivate(file, text);
-        System.out.println("Wrote " + file);
-        System.out.println("Start the node with: trellis run" + (home.isGiven() ? " --home " + home.path() : ""));
+        System.out.println("Start the node with: "
+                + Objects.requireNonNullElse(
+                        System.getenv("TRELLIS_START_COMMAND"),
+                        "trellis run" + (home.isGiven() ? " --home " + home.path() : "")));
         return 0;
     }
 
-    private String compose(Checker checker) throws LaunchException, IOException {
+    private FirstConfiguration compose(Checker checker) throws LaunchException, IOException {
         Function<String, FirstConfiguration> withCall = typed -> new FirstConfiguration(typed, "", "", "", "", "");
         String ownCall = call != null
                 ? call
@@ -87,6 +101,7 @@ public final class InitCommand implements Callable<Integer> {
         boolean askForTnc = tnc == null && call == null;
         String where = Objects.requireNonNullElse(tnc, "");
         if (askForTnc) {
+            System.out.println(TncTrial.serialPorts());
             where = ask(
                             checker,
                             TNC_QUESTION,
@@ -123,12 +138,13 @@ public final class InitCommand implements Callable<Integer> {
         return typed.equalsIgnoreCase(NO_TNC) ? "" : typed;
     }
 
-    private static String requireValid(Checker checker, FirstConfiguration file) throws LaunchException, IOException {
+    private static FirstConfiguration requireValid(Checker checker, FirstConfiguration file)
+            throws LaunchException, IOException {
         List<String> errors = checker.errorsIn(file.text());
         if (!errors.isEmpty()) {
             throw new LaunchException(String.join("\n", errors) + "\ntrellis: nothing was written");
         }
-        return file.text();
+        return file;
     }
 
     /** Passwords will be added to it. */

@@ -29,7 +29,7 @@ class LauncherIT {
     void initWritesAFileThatRunsAndSigtermDisconnectsTheCallers() throws IOException {
         KissHub hub = bed.kissHub();
         Path home = bed.folder("h").resolve("a (b) & é");
-        Program init = bed.trellis("init", "--home", home.toString());
+        Program init = bed.trellis("init", "--home", home.toString(), "--listen", "0");
         try (OutputStream answers = init.process().getOutputStream()) {
             answers.write(("N0CALL\nn0nod\n" + hub.address() + "\n").getBytes(StandardCharsets.UTF_8));
         }
