@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
+    <jline.version>3.30.6</jline.version>
     <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx512m</test.jvm.options>
   </properties>
 

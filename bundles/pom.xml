@@ -16,6 +16,7 @@
   <modules>
     <module>admin/monitor</module>
     <module>admin/shell</module>
+    <module>admin/ssh</module>
     <module>admin/web</module>
     <module>link/aprs</module>
     <module>link/ax25</module>

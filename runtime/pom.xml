@@ -12,7 +12,7 @@
   <description>The launcher, and the node assembled in target/trellis</description>
 
   <properties>
-    <jline.version>3.30.6</jline.version>
+    <packages>${project.build.directory}/packages</packages>
     <layout>${project.build.directory}/trellis</layout>
     <launcher.libraries>jSerialComm,jline-native,jline-reader,jline-terminal,jline-terminal-jni,org.apache.felix.framework,picocli</launcher.libraries>
   </properties>
@@ -45,6 +45,7 @@
     <dependency><groupId>radio.trellis</groupId><artifactId>rose</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>roundtable</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>shell</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>radio.trellis</groupId><artifactId>ssh</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>telnet</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>transfer</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
     <dependency><groupId>radio.trellis</groupId><artifactId>web</artifactId><version>${project.version}</version><scope>runtime</scope></dependency>
@@ -117,6 +118,9 @@
               <filesets>
                 <fileset>
                   <directory>${layout}</directory>
+                </fileset>
+                <fileset>
+                  <directory>${packages}</directory>
                 </fileset>
               </filesets>
             </configuration>
@@ -191,7 +195,7 @@
                 <copy file="${project.build.directory}/${project.build.finalName}.jar" tofile="${layout}/lib/runtime.jar"/>
                 <!-- The client's half of the shell's protocol is the same code as the node's. -->
                 <zip destfile="${layout}/lib/shell-wire.jar">
-                  <zipfileset src="${layout}/bundles/shell.jar" includes="radio/trellis/shell/wire/**"/>
+                  <zipfileset src="${layout}/bundles/shell.jar" includes="radio/trellis/shell/wire/** radio/trellis/shell/console/**"/>
                 </zip>
                 <copy todir="${layout}">
                   <fileset dir="src/main/dist"/>
@@ -206,7 +210,8 @@
                   <fileset dir="../integration-tests/testkit/target" includes="testkit-${project.version}*.jar"/>
                   <regexpmapper from="(.*)-${project.version}(.*)" to="\1\2"/>
                 </copy>
-                <chmod dir="${layout}" includes="bin/* libexec/*" perm="755"/>
+                <fixcrlf srcdir="${layout}/bin" includes="*.cmd" eol="crlf"/>
+                <chmod dir="${layout}" includes="bin/trellis libexec/*" perm="755"/>
                 <!-- Tells the script beside this file that sources older than this build need no other. -->
                 <touch file="${project.build.directory}/built" datetime="${maven.build.timestamp}" pattern="yyyy-MM-dd'T'HH:mm:ssX"/>
               </target>
@@ -267,6 +272,65 @@
                     <include>target/trellis/osgi/*.jar</include>
                     <include>target/trellis/lib/org.apache.felix.framework.jar</include>
                   </bundles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The archives and the Debian package, in target/packages. With -Dquick, ask for them with -Ppackages. -->
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packages</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/main/packaging/archives.xml">
+                      <property name="layout" value="${layout}"/>
+                      <property name="packages" value="${packages}"/>
+                      <property name="version" value="${project.version}"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${packages}/trellis_${project.version}_all.deb</deb>
+                  <changesOut>${packages}/work/trellis.changes</changesOut>
+                  <controlDir>${project.basedir}/src/main/packaging/debian/control</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>archive</type>
+                      <src>${packages}/work/debian.tar</src>
+                    </data>
+                  </dataSet>
                 </configuration>
               </execution>
             </executions>

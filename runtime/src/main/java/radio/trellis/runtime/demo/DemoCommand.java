@@ -9,8 +9,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import radio.trellis.runtime.LaunchException;
 import radio.trellis.runtime.StopSignals;
-import radio.trellis.runtime.shell.Console;
+import radio.trellis.runtime.shell.OwnConsole;
 import radio.trellis.runtime.shell.Terminals;
+import radio.trellis.shell.console.Console;
 
 /** {@code trellis demo}. */
 @Command(name = "demo", description = "Try Trellis on a small simulated network, with no radio and no configuration.")
@@ -28,7 +29,7 @@ public final class DemoCommand implements Callable<Integer> {
         System.out.println("Starting three nodes...");
         try (DemoNetwork network = new DemoNetwork(Files.createDirectories(parent.toAbsolutePath()))) {
             network.start();
-            try (Console console = Console.open(network.shell(DemoNetwork.HILL));
+            try (Console console = OwnConsole.open(network.shell(DemoNetwork.HILL));
                     Background threads = new Background("show")) {
                 console.announce(network.withWebPage(DemoNetwork.resource("welcome.txt"))
                                 .replace(

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Future;
-import radio.trellis.runtime.shell.Console;
+import radio.trellis.shell.console.Console;
 import radio.trellis.shell.wire.ClientIo;
 import radio.trellis.shell.wire.ShellClient;
 

@@ -3,6 +3,7 @@ package radio.trellis.runtime.shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import radio.trellis.shell.console.Console;
 import radio.trellis.shell.wire.ShellClient;
 
 /** The prompt of {@code trellis run}: an ordinary client, in the node's own process. */
@@ -16,7 +17,7 @@ public final class NodePrompt {
      */
     public static void offerUntil(CompletableFuture<?> stopped, Path home, Runnable stop) {
         if (Terminals.isAttached() && Terminals.isInForeground()) {
-            try (Console console = Console.open(new ShellClient(home, Path.of("")))) {
+            try (Console console = OwnConsole.open(new ShellClient(home, Path.of("")))) {
                 console.announce("'help' lists the commands. 'exit' or Ctrl-D stops the node.");
                 console.run(stopped, line -> false);
                 stop.run();

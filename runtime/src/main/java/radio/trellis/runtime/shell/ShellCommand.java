@@ -14,6 +14,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import radio.trellis.runtime.HomeOption;
+import radio.trellis.shell.console.Console;
+import radio.trellis.shell.console.PlainConsole;
 import radio.trellis.shell.wire.ShellClient;
 import radio.trellis.shell.wire.Words;
 
@@ -75,9 +77,9 @@ public final class ShellCommand implements Callable<Integer> {
         ShellClient client = new ShellClient(home, Path.of(""));
         try {
             if (!words.isEmpty()) {
-                return new PlainConsole(client).execute(line(words));
+                return OwnConsole.plain(client).execute(line(words));
             }
-            try (Console console = Console.open(client)) {
+            try (Console console = OwnConsole.open(client)) {
                 return console.run(new CompletableFuture<Void>(), line -> false);
             }
         } catch (PlainConsole.NoReader e) {

@@ -1,4 +1,4 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

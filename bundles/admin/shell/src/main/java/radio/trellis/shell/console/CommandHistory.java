@@ -1,4 +1,4 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import java.time.Instant;
 import java.util.regex.Pattern;

@@ -1,9 +1,7 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
@@ -15,10 +13,10 @@ import java.util.function.Predicate;
 import radio.trellis.shell.wire.ClientIo;
 import radio.trellis.shell.wire.ShellClient;
 
-/** The process's own streams, with no prompt. It avoids {@code System.in}, which a node in this JVM replaces. */
-final class PlainConsole implements Console, ClientIo {
+/** Streams, with no prompt. */
+public final class PlainConsole implements Console, ClientIo {
     /** Standard output was closed, as {@code | head} does. */
-    static final class NoReader extends IOException {
+    public static final class NoReader extends IOException {
         private static final long serialVersionUID = 1L;
 
         NoReader(IOException cause) {
@@ -27,15 +25,22 @@ final class PlainConsole implements Console, ClientIo {
     }
 
     private final ShellClient client;
-    private final InputLines in = new InputLines(new FileInputStream(FileDescriptor.in));
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private final OutputStream err = new FileOutputStream(FileDescriptor.err);
+    private final InputLines in;
+    private final OutputStream out;
+    private final OutputStream err;
+    private final boolean typed;
 
-    PlainConsole(ShellClient client) {
+    /** {@code typed} says that a person is typing the input. */
+    public PlainConsole(ShellClient client, InputStream in, OutputStream out, OutputStream err, boolean typed) {
         this.client = client;
+        this.in = new InputLines(in);
+        this.out = out;
+        this.err = err;
+        this.typed = typed;
     }
 
-    int execute(String line) throws IOException {
+    @Override
+    public int execute(String line) throws IOException {
         return client.execute(line, this);
     }
 
@@ -62,13 +67,14 @@ final class PlainConsole implements Console, ClientIo {
 
     @Override
     public void announce(String line) {
-        new PrintStream(out).writeBytes((line + "\n").getBytes(StandardCharsets.UTF_8));
+        new PrintStream(out, true).writeBytes((line + "\n").getBytes(StandardCharsets.UTF_8));
     }
 
     @Override
     public void output(byte[] bytes) throws IOException {
         try {
             out.write(bytes);
+            out.flush();
         } catch (IOException e) {
             throw String.valueOf(e.getMessage()).contains("pipe") ? new NoReader(e) : e;
         }
@@ -77,6 +83,7 @@ final class PlainConsole implements Console, ClientIo {
     @Override
     public void error(byte[] bytes) throws IOException {
         err.write(bytes);
+        err.flush();
     }
 
     @Override
@@ -86,7 +93,12 @@ final class PlainConsole implements Console, ClientIo {
 
     @Override
     public boolean isTerminal() {
-        return Terminals.isAttached();
+        return typed;
+    }
+
+    @Override
+    public void close() {
+        in.close();
     }
 
     /** The launcher cannot see the API's TextFiles, so this is its rule for one line. */

@@ -1,18 +1,12 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import radio.trellis.shell.wire.ShellClient;
 
-/** Reads commands from standard input, and runs them on a node. */
+/** Reads commands from a terminal or a script, and runs them on a node. */
 public interface Console extends Closeable {
-    /** A prompt with line editing on a terminal, and otherwise a script. JLine is loaded only for the first. */
-    static Console open(ShellClient client) throws IOException {
-        return Terminals.isAttached() ? TerminalConsole.open(client) : new PlainConsole(client);
-    }
-
     /** Whether a line is one of those that end the session. */
     static boolean isExit(String line) {
         return line.strip().equalsIgnoreCase("exit") || line.strip().equalsIgnoreCase("quit");
@@ -25,6 +19,9 @@ public interface Console extends Closeable {
      * @param local sees each line first, and returns true if it has dealt with it
      */
     int run(CompletableFuture<?> stop, Predicate<String> local) throws IOException;
+
+    /** Runs one command line, and returns its exit status. */
+    int execute(String line) throws IOException;
 
     /** Prints a line from any thread, without disturbing one that is being typed. */
     void announce(String line);

@@ -1,4 +1,4 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOError;
@@ -16,7 +16,6 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
 import org.jline.utils.InfoCmp.Capability;
@@ -25,7 +24,7 @@ import radio.trellis.shell.wire.ShellClient;
 import radio.trellis.shell.wire.Wire;
 
 /** The prompt, with line editing, history and completion. */
-final class TerminalConsole implements Console, ClientIo {
+public final class TerminalConsole implements Console, ClientIo {
     private static final int HISTORY_LINES = 1000;
 
     private final ShellClient client;
@@ -37,7 +36,8 @@ final class TerminalConsole implements Console, ClientIo {
 
     private volatile boolean commandRunning;
 
-    private TerminalConsole(ShellClient client, Terminal terminal) {
+    /** It closes the terminal when it is closed itself. */
+    public TerminalConsole(ShellClient client, Terminal terminal) {
         this.client = client;
         this.terminal = terminal;
         this.reader = (LineReaderImpl) LineReaderBuilder.builder()
@@ -51,22 +51,13 @@ final class TerminalConsole implements Console, ClientIo {
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.INSERT_TAB, false)
                 .build();
-    }
-
-    static Console open(ShellClient client) throws IOException {
-        // An empty command finds out whether there is a node, and its name.
-        client.run("");
-        return new TerminalConsole(
-                client,
-                TerminalBuilder.builder()
-                        .system(true)
-                        .dumb(true)
-                        .encoding(StandardCharsets.UTF_8)
-                        .build());
+        terminal.handle(Terminal.Signal.INT, signal -> client.interrupt());
     }
 
     @Override
-    public int run(CompletableFuture<?> stop, Predicate<String> local) {
+    public int run(CompletableFuture<?> stop, Predicate<String> local) throws IOException {
+        // An empty command finds out whether there is a node, and its name.
+        client.run("");
         try (StopWatcher watcher = new StopWatcher(stop, client)) {
             prompt(watcher, local);
             return 0;
@@ -74,7 +65,6 @@ final class TerminalConsole implements Console, ClientIo {
     }
 
     private void prompt(StopWatcher watcher, Predicate<String> local) {
-        terminal.handle(Terminal.Signal.INT, signal -> client.interrupt());
         while (!watcher.hasFired()) {
             String line;
             try {
@@ -154,10 +144,13 @@ final class TerminalConsole implements Console, ClientIo {
         terminal.close();
     }
 
-    private void execute(String line) {
+    @Override
+    public int execute(String line) {
+        int status = 1;
         commandRunning = true;
         try {
-            if (client.execute(line, this) == ShellClient.INTERRUPTED) {
+            status = client.execute(line, this);
+            if (status == ShellClient.INTERRUPTED) {
                 announce(takeUnfinished());
             }
         } catch (IOException e) {
@@ -170,6 +163,7 @@ final class TerminalConsole implements Console, ClientIo {
         if (!rest.isEmpty()) {
             announce(rest);
         }
+        return status;
     }
 
     /** What is typed to a station may be a password, so only commands go into the history. */

@@ -1,4 +1,4 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import java.util.concurrent.CompletableFuture;
 import radio.trellis.shell.wire.ShellClient;

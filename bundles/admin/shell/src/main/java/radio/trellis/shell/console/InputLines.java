@@ -1,9 +1,10 @@
-package radio.trellis.runtime.shell;
+package radio.trellis.shell.console;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +26,7 @@ final class InputLines implements Runnable {
     private final InputStream in;
     private final BlockingQueue<byte[]> lines = new LinkedBlockingQueue<>(1);
     private volatile @Nullable IOException failure;
-    private boolean started;
+    private volatile @Nullable Thread thread;
     private boolean ended;
 
     InputLines(InputStream in) {
@@ -34,10 +35,10 @@ final class InputLines implements Runnable {
 
     /** A line with a line feed at its end; no bytes at the end of input. */
     synchronized byte[] next() throws IOException, InterruptedException {
-        if (!started) {
-            started = true;
+        if (thread == null) {
             Thread reader = new Thread(this, "trellis-standard-input");
             reader.setDaemon(true);
+            thread = reader;
             reader.start();
         }
         byte[] line = ended ? END : lines.take();
@@ -48,11 +49,21 @@ final class InputLines implements Runnable {
         return line;
     }
 
+    /** Ends the thread, which may be holding a line that nobody will ask for. */
+    void close() {
+        Thread reader = thread;
+        if (reader != null) {
+            reader.interrupt();
+        }
+    }
+
     @Override
     public void run() {
         try {
             try {
                 readAll();
+            } catch (InterruptedIOException closed) {
+                return;
             } catch (IOException e) {
                 failure = e;
             }

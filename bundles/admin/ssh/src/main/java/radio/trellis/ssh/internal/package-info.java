@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.ssh.internal;
+
+import org.jspecify.annotations.NullMarked;
