@@ -3,8 +3,11 @@ package radio.trellis.runtime.demo;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.SocketException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import radio.trellis.runtime.EmbeddedNode;
 import radio.trellis.runtime.HomeOption;
 import radio.trellis.runtime.InitCommand;
@@ -38,11 +42,13 @@ final class DemoNetwork implements Closeable {
     static final String VALE = "vale";
 
     private static final List<String> NODES = List.of(HILL, LAKE, VALE);
+    private static final Pattern UDP_PORT = Pattern.compile("@udp-\\w+@");
 
     private final Path folder;
     private final String webAddress;
     private final String password = HexFormat.of().toHexDigits(new SecureRandom().nextLong(), 12);
     private final Map<String, SimulatedChannel> channels = new HashMap<>();
+    private final Map<String, Integer> udpPorts = new HashMap<>();
     private final Map<String, EmbeddedNode> nodes = new ConcurrentHashMap<>();
 
     DemoNetwork(Path parent) throws IOException {
@@ -69,6 +75,7 @@ final class DemoNetwork implements Closeable {
                 stations.merge(channel.getValue(), configuration.contains(mark) ? 1 : 0, Integer::sum);
                 configuration = configuration.replace(mark, channel.getValue().address());
             }
+            configuration = withUdpPorts(configuration);
             InitCommand.writePrivate(HomeOption.configuration(Files.createDirectory(home(name))), configuration);
         }
         List<String> failures = new CopyOnWriteArrayList<>();
@@ -88,6 +95,20 @@ final class DemoNetwork implements Closeable {
     /** Fills in the web page's address and its sysop's password, which are new in every run. */
     String withWebPage(String text) {
         return text.replace("@web@", webAddress).replace("@password@", password);
+    }
+
+    /** Each {@code @udp-NAME@} is a free port on loopback, the same in every node. */
+    private String withUdpPorts(String configuration) {
+        return UDP_PORT.matcher(configuration)
+                .replaceAll(mark -> "127.0.0.1:" + udpPorts.computeIfAbsent(mark.group(), name -> freeUdpPort()));
+    }
+
+    private int freeUdpPort() {
+        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            return udpPorts.containsValue(free.getLocalPort()) ? freeUdpPort() : free.getLocalPort();
+        } catch (SocketException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Path home(String node) {

@@ -18,6 +18,17 @@ final class Townsfolk {
         for (Habit habit : List.of(
                 new Habit(DemoNetwork.LAKE, Duration.ZERO, Duration.ZERO, "beacon:send car", List.of()),
                 new Habit(DemoNetwork.VALE, Duration.ZERO, Duration.ZERO, "beacon:send hello", List.of()),
+                once(0, "drats:chat Good morning from the vale"),
+                once(
+                        1,
+                        "node:connect --wait 2s ax25:uhf/N0NOD-8?from=Q4AID",
+                        "SB ALL",
+                        "Shelter open",
+                        "The school hall has 40 beds and a generator.",
+                        "/EX",
+                        "B"),
+                once(3, "transfer:say ax25:uhf/N0NOD-9 The supply list follows at noon"),
+                once(5, "node:connect --wait 10m rose:3100201001/N0NOD-6", "JOIN NET", "VALE checking in by ROSE"),
                 // Stays a while, so that there is a link to look at and to upgrade under.
                 new Habit(
                         DemoNetwork.LAKE,
@@ -33,6 +44,10 @@ final class Townsfolk {
                         List.of("V")))) {
             threads.start(() -> keep(habit, network.shell(habit.node())));
         }
+    }
+
+    private static Habit once(int afterSeconds, String command, String... typed) {
+        return new Habit(DemoNetwork.VALE, Duration.ofSeconds(afterSeconds), Duration.ZERO, command, List.of(typed));
     }
 
     private static void keep(Habit habit, ShellClient shell) throws IOException, InterruptedException {
