@@ -24,9 +24,8 @@ class DemoIT {
         Typist newcomer = new Typist(bed.trellis("demo", "--home", parent.toString()));
         newcomer.sees("Things to try", "vhf rx Q2CAR-9>APZTRL,WIDE2-1", "vhf tx Q2CAR-9>APZTRL,N0NOD-1*");
 
-        newcomer.type("node:connect ax25:uhf/N0VAL\nP\nB\n").sees("Welcome to VALE", "*** Disconnected");
-        newcomer.type("node:connect netrom:VALE\nV\nB\n");
-        newcomer.sees("VALE:N0VAL} Version", "*** Disconnected");
+        talk(newcomer, "ax25:uhf/N0VAL", "P", "VALE:N0VAL} Ports");
+        talk(newcomer, "netrom:VALE", "V", "VALE:N0VAL} Version");
         ShellClient hill = new ShellClient(hillOf(parent), parent);
         Map.of(
                         "drats:chat", "Good morning",
@@ -36,7 +35,7 @@ class DemoIT {
                         "dstar:links", "N0LAK")
                 .forEach((command, text) ->
                         Wait.until(command, () -> hill.run(command).output(), shown -> shown.contains(text)));
-        newcomer.type("node:connect call:N0NOD-8\nR 1\nB\n").sees("[End of message 1]", "*** Disconnected");
+        talk(newcomer, "call:N0NOD-8", "R 1", "[End of message 1]");
         newcomer.type("traffic off\nnode:heard | grep Q2CAR\n");
 
         assertEquals(0, newcomer.finish(), newcomer.program().output());
@@ -50,5 +49,11 @@ class DemoIT {
         try (Stream<Path> folders = Files.list(parent)) {
             return folders.findFirst().orElseThrow().resolve("hill");
         }
+    }
+
+    /** Until the escape, a script's lines are the station's, even if it has just hung up. */
+    private static void talk(Typist typist, String address, String line, String answer) throws IOException {
+        typist.type("node:connect --wait 0 " + address + "\n" + line + "\n").sees(answer);
+        typist.type("~.\n").sees(answer, "*** Disconnected");
     }
 }

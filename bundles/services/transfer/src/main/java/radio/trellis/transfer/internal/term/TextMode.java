@@ -124,7 +124,12 @@ final class TextMode implements Mode, ConnectionHandler {
         for (Optional<LineReader.Line> line = shown.next(); line.isPresent(); line = shown.next()) {
             screen.show(AirText.display(line.get().bytes()) + (line.get().tooLong() ? " [cut]" : ""));
         }
-        prompt.start(PROMPT_PAUSE);
+        // A roundtable has no prompt: an unfinished line there is waiting for a frame that was lost.
+        if (group.isEmpty()) {
+            prompt.start(PROMPT_PAUSE);
+        } else {
+            prompt.cancel();
+        }
         watched.add(message.bytes());
         for (Optional<LineReader.Line> line = watched.next(); line.isPresent(); line = watched.next()) {
             watch(line.get().text());
