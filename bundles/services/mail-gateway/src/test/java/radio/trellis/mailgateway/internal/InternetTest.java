@@ -186,6 +186,42 @@ class InternetTest {
         }
     }
 
+    @Test
+    void fetchedMailThatNamesAWinlinkStationAsItsSenderIsNotRelayed() throws MailRefusedException {
+        bench.call("smtp", relay.getPortAllocated(), "trust=" + pem);
+        bench.mail.post(Bench.letter("SMTP:N0USR@winlink.org", "ann@example.org")
+                .original(MimeReader.FORMAT, Bytes.utf8("From: N0USR@winlink.org\r\n\r\nText\r\n"))
+                .build());
+        assertEquals("done (sent 0, received 0)", bench.call());
+        assertEquals(List.of(), envelopes);
+    }
+
+    @Test
+    void anImpossibleWinlinkSenderHoldsUpNoOtherMail() throws IOException, MailRefusedException {
+        assertEquals(List.of("Second\n"), fetchAheadOfAGoodMessage("From: no.reply@winlink.org"));
+    }
+
+    @Test
+    void anImpossibleWinlinkCopyLeavesTheMessageReadable() throws IOException, MailRefusedException {
+        assertEquals(
+                List.of("First\n", "Second\n"),
+                fetchAheadOfAGoodMessage("From: ann@example.org\r\nCc: no.reply%winlink.org@winlink.org"));
+    }
+
+    private static List<String> fetchAheadOfAGoodMessage(String headers) throws IOException, MailRefusedException {
+        try (Bench provider = new Bench(Optional.empty(), List.of());
+                Bench node = new Bench(Optional.empty(), List.of("*"))) {
+            for (String text : List.of(headers + "\r\n\r\nFirst\r\n", "From: ann@example.org\r\n\r\nSecond\r\n")) {
+                provider.mail.post(Bench.letter("Q2FAR", "N0USR")
+                        .original(MimeReader.FORMAT, Bytes.utf8(text))
+                        .build());
+            }
+            String outcome = node.call("pop3", provider.pop3, "tls=none", "deliver-to=Q2USR");
+            assertTrue(outcome.startsWith("done"), outcome);
+            return node.inbox("Q2USR").stream().map(Letter::body).sorted().toList();
+        }
+    }
+
     private static String block(String label, byte[] content) {
         return "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END "
                 + label + "-----\n";

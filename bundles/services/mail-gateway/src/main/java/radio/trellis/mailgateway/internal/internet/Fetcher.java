@@ -110,7 +110,7 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
         }
     }
 
-    /** Always an internet address, whatever it looks like, so that it cannot pass for a station. */
+    /** An internet address, whatever it looks like; but one at winlink.org is a Winlink station's, as in the store. */
     private MailAddress sender(MimeReader reader) throws MessagingException, MailRefusedException {
         List<String> from = reader.addressesIn("From");
         if (from.size() != 1 || !Settings.lists(settings.acceptFrom(), from.get(0))) {
@@ -118,7 +118,9 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
         }
         try {
             String[] parts = from.get(0).split("@", 2);
-            return new MailAddress(MailAddress.Realm.INTERNET, parts[0], parts.length > 1 ? parts[1] : "");
+            MailAddress sender =
+                    new MailAddress(MailAddress.Realm.INTERNET, parts[0], parts.length > 1 ? parts[1] : "");
+            return MailAddress.parse(sender.toString());
         } catch (IllegalArgumentException e) {
             throw new MailRefusedException(Errand.describe(e), false);
         }

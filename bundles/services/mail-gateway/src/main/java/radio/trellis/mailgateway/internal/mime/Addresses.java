@@ -25,7 +25,7 @@ public record Addresses(String domain) {
         };
     }
 
-    /** Empty if it is no address. */
+    /** Empty if it is no address, or none that the store could read back. */
     public Optional<MailAddress> fromInternet(String text) {
         int at = text.lastIndexOf('@');
         String host = at < 0 ? domain : text.substring(at + 1);
@@ -39,7 +39,7 @@ public record Addresses(String domain) {
             }
             return Optional.of(
                     host.equalsIgnoreCase(WINLINK)
-                            ? new MailAddress(MailAddress.Realm.WINLINK, name, folded)
+                            ? MailAddress.parse(new MailAddress(MailAddress.Realm.WINLINK, name, folded).toString())
                             : MailAddress.parse(text));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
