@@ -26,8 +26,12 @@ public final class B2Writer {
 
     private B2Writer() {}
 
+    /** Quirk: a MID ends at an {@code @}, and Pat names a file after it. A BID may hold any character. */
     public static String id(Letter letter) {
-        return letter.properties().getOrDefault(EXACT_ID, FbbText.shortId(letter.id()));
+        // A bulletin keeps its slashes, since other BBSes know it by its BID.
+        boolean unfit = letter.id().matches(letter.type() == Letter.Type.BULLETIN ? ".*@.*" : ".*[@/\\\\].*");
+        return letter.properties()
+                .getOrDefault(EXACT_ID, unfit ? FbbText.digest(letter.id()) : FbbText.shortId(letter.id()));
     }
 
     /** For the transfer's header. The subject itself is in the message. */

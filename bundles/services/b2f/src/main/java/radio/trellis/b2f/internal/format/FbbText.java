@@ -128,7 +128,7 @@ public final class FbbText {
         return !address.isInternet() && address.mailbox().length() <= MAX_NAME;
     }
 
-    private static String digest(String text) {
+    static String digest(String text) {
         long bits = UUID.nameUUIDFromBytes(Bytes.utf8(text).toArray()).getLeastSignificantBits();
         String digits = Long.toUnsignedString(bits, Character.MAX_RADIX).toUpperCase(Locale.ROOT);
         return digits.substring(digits.length() - MAX_ID);
