@@ -243,6 +243,32 @@ class MessageTest {
     }
 
     @Test
+    void xmlThatCouldNotBeWrittenAgainIsNoForm() throws MalformedException {
+        String xml = RICH.replace("<title>", "<title undeclared:prefix='1'>");
+        assertThrows(MalformedException.class, () -> toLetter(xml));
+
+        Letter letter = letter("SMTP:ann@example.org", "N0BBB")
+                .attach(Translator.ATTACHED_FORM, Bytes.utf8(xml))
+                .build();
+        Bytes sent =
+                translator.toForm(letter, MailAddress.parse("N0BBB"), "N0BBB").toXml();
+        assertEquals("Hello", Form.parse(sent).value("subject"));
+    }
+
+    @Test
+    void aStationWithABlankNameIsBadInput() {
+        Site site = new Site(world, "N0NOD", folder)
+                .withMail()
+                .drats(Map.of())
+                .ratflector(Map.of())
+                .start();
+        new Caller(site, " ").say("CQCQCQ", "from nobody");
+        new Caller(site, "N0AAA").say("CQCQCQ", "from somebody");
+        world.runFor(Duration.ofSeconds(1));
+        assertEquals(List.of("N0AAA: from somebody"), site.chat());
+    }
+
+    @Test
     void aFormAsEditorsSaveItReadsAlike() throws MalformedException {
         String xml = "\r\n<?xml version='1.0' encoding='UTF-8'?>\r\n" + RICH.replace("Cots", "Café");
         for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16, StandardCharsets.ISO_8859_1)) {

@@ -44,6 +44,8 @@ final class Xml {
         }
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+            // Or an undeclared prefix would be read, and then could not be written.
+            factory.setNamespaceAware(true);
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             factory.setFeature("http://apache.org/xml/features/dom/defer-node-expansion", false);

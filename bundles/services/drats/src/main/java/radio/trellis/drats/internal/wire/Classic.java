@@ -112,7 +112,7 @@ public final class Classic {
 
     static String name(Bytes field) throws MalformedException {
         String name = field.toLatin1().replace("~", "");
-        if (name.isEmpty()
+        if (name.isBlank()
                 || name.length() > Ddt2Frame.NAME_LENGTH
                 || name.chars().anyMatch(letter -> letter < ' ' || letter > '~')) {
             throw new MalformedException("a D-RATS station's name is not one to eight ASCII characters");
