@@ -26,6 +26,7 @@ public final class Session {
 
     private static final int DEFAULT_UNITS = 0x0349;
     private static final int MAX_SHORT_USER_DATA = 512;
+    private static final int MAX_REFERENCE = 64;
     private static final int DROP_TRANSPORT = 0x01;
     private static final int BY_USER = 0x02;
     private static final int BY_PROTOCOL_ERROR = 0x04;
@@ -242,6 +243,11 @@ public final class Session {
         int serial = items.get(Spdu.FIRST_SERIAL).isEmpty() ? 1 : items.serial(Spdu.FIRST_SERIAL);
         activities.startAt(serial);
         Fields caller = fields.group(Spdu.IDENTIFIER);
+        // They are sent back, and the answer must fit a message.
+        if (caller.get(Spdu.CALLING_REFERENCE).length() > MAX_REFERENCE
+                || caller.get(Spdu.COMMON_REFERENCE).length() > MAX_REFERENCE) {
+            throw new MalformedException("a session reference is over " + MAX_REFERENCE + " bytes");
+        }
         Fields identifier = new Fields()
                 .put(Spdu.CALLED_REFERENCE, caller.get(Spdu.CALLING_REFERENCE))
                 .put(Spdu.COMMON_REFERENCE, caller.get(Spdu.COMMON_REFERENCE));
