@@ -68,6 +68,8 @@ class NetromIT {
         }
         assertTrue(hill.shell("netrom:nodes").contains("VALE"));
 
+        // Only routes by quality are saved, and so far VALE may be known through INP3 alone.
+        hill.awaitShell("netrom:routes vale", " 240 ");
         vale.stop();
         user.awaitClose();
         hill.stop();
@@ -97,8 +99,11 @@ class NetromIT {
         KissHub outer = bed.kissHub();
         LinuxNode linux = new LinuxNode(bed, trunk, outer);
         NodeProcess far = node("FAR", "Q1FAR", "", users, inner);
-        node("NEAR", "Q2NEA", "inp3 = yes", inner, trunk);
+        NodeProcess near = node("NEAR", "Q2NEA", "inp3 = yes", inner, trunk);
         NodeProcess beyond = node("BEYOND", "Q3BEY", "", outer, bed.kissHub());
+        // Linux broadcasts its table only once in this test, so its neighbours must be listening first.
+        near.awaitReady().awaitPort("two", "up");
+        beyond.awaitReady().awaitPort("one", "up");
         linux.start("N0AAA", "3100201001", "AAA").run("echo 'user 5 192 100 1' >> /etc/ax25/nrbroadcast; netromd -i");
 
         linux.await("cat /proc/net/nr_nodes", "Q1FAR");
