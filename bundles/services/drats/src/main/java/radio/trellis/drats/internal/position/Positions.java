@@ -88,7 +88,8 @@ public final class Positions {
     public boolean report(String station, Link link) {
         boolean own = station.equals(".") || station.equals(settings.call().toString());
         Optional<Ddt2Frame> sentence = (own ? settings.own() : of(station)).flatMap(this::sentence);
-        sentence.ifPresent(frame -> hub.send(frame, link::equals));
+        // Quirk: D-RATS discards what comes before a frame in the same read, so the job's answer has to go first.
+        sentence.ifPresent(frame -> scope.execute(() -> hub.send(frame, link::equals)));
         return sentence.isPresent();
     }
 
