@@ -192,6 +192,29 @@
               </configurationParameters>
             </properties>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludes>
+                  <exclude>**/*LimitsTest.java</exclude>
+                </excludes>
+              </configuration>
+            </execution>
+            <execution>
+              <!-- A limit protects the node only if it is reached before the node's heap is full. -->
+              <id>limits</id>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <argLine>${test.jvm.options} -Xmx64m</argLine>
+                <includes>
+                  <include>**/*LimitsTest.java</include>
+                </includes>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

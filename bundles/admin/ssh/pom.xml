@@ -43,6 +43,11 @@
       <version>${jline.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

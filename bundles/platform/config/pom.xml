@@ -22,5 +22,10 @@
       <artifactId>org.osgi.service.cm</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,10 @@
       <groupId>radio.trellis</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
