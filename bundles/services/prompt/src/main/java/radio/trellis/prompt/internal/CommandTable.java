@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.prompt.PromptCommand;
 import radio.trellis.api.user.Levels;
 
@@ -26,7 +25,7 @@ final class CommandTable {
         this.added = added;
         this.levels = settings.commandLevels();
         this.texts = texts;
-        add("BYE", 1, Levels.ANYONE, "B: disconnects", (session, unused) -> session.hangUp(CloseReason.NORMAL));
+        add("BYE", 1, Levels.ANYONE, "B: disconnects", (session, unused) -> session.sayGoodbye());
         add("HELP", 1, Levels.ANYONE, "? [command]: lists the commands, or explains one", this::help);
         add("SYS", 3, Levels.SYSOP, "SYS ?: lists the sysop's commands", this::sys);
     }

@@ -43,6 +43,12 @@ public final class PromptComponent {
         @AttributeDefinition(description = "The greeting, unless there is a text/welcome.txt.")
         String welcome() default "";
 
+        @AttributeDefinition(description = "A line that is sent whenever the node waits for a command, such as HILL>.")
+        String ready() default "";
+
+        @AttributeDefinition(description = "A line that is sent in answer to BYE.")
+        String bye() default "";
+
         @AttributeDefinition(
                 name = Format.DURATION,
                 min = "10000",
@@ -124,6 +130,8 @@ public final class PromptComponent {
     private static Settings settings(Config config) {
         return new Settings(
                 Optional.of(config.welcome()).filter(welcome -> !welcome.isEmpty()),
+                Optional.of(config.ready()).filter(ready -> !ready.isEmpty()),
+                Optional.of(config.bye()).filter(bye -> !bye.isEmpty()),
                 Duration.ofMillis(config.idle()),
                 config.maxErrors(),
                 config.level(),

@@ -42,6 +42,7 @@ final class Session implements ConnectionHandler {
     private int mistakes;
     private int substitutions;
     private boolean ended;
+    private boolean owesReady;
     private @Nullable Errand errand;
     private @Nullable OnwardCall onward;
     private @Nullable String challenge;
@@ -87,6 +88,8 @@ final class Session implements ConnectionHandler {
     public void opened() {
         prompt.counter("callers").increment();
         queue(prompt.greeting(this));
+        owesReady = true;
+        proceed();
     }
 
     @Override
@@ -122,6 +125,7 @@ final class Session implements ConnectionHandler {
             }
             Optional<LineReader.Line> line = input.next();
             if (line.isEmpty()) {
+                sayReady();
                 connection.resume();
                 return;
             }
@@ -152,6 +156,11 @@ final class Session implements ConnectionHandler {
         } else {
             reply(answer);
         }
+    }
+
+    void sayGoodbye() {
+        prompt.settings().bye().ifPresent(line -> queue(Prompt.lines(List.of(line))));
+        hangUp(CloseReason.NORMAL);
     }
 
     void hangUp(CloseReason reason) {
@@ -228,6 +237,7 @@ final class Session implements ConnectionHandler {
                 .put("id", connection.id())
                 .put("level", level)
                 .put("mistakes", mistakes)
+                .put("owes ready", owesReady)
                 .put("input", input.save())
                 .put("output", outbox.rest())
                 .put("substituted", substituted, line -> State.part().put("line", line));
@@ -244,6 +254,7 @@ final class Session implements ConnectionHandler {
     void restore(State saved) {
         level = saved.getInt("level");
         mistakes = saved.getInt("mistakes");
+        owesReady = saved.getBoolean("owes ready");
         input.restore(saved.getPart("input"));
         saved.getList("substituted").forEach(line -> substituted.add(line.getString("line")));
         saved.restore("idle", timer);
@@ -269,6 +280,7 @@ final class Session implements ConnectionHandler {
         String text = line.text().strip();
         String question = challenge;
         challenge = null;
+        owesReady = true;
         substitutions = 0;
         int mistakesBefore = mistakes;
         if (question != null) {
@@ -279,6 +291,13 @@ final class Session implements ConnectionHandler {
             prompt.commands().run(this, text);
             mistakes = mistakes == mistakesBefore ? 0 : mistakes;
         }
+    }
+
+    private void sayReady() {
+        if (owesReady && challenge == null) {
+            prompt.settings().ready().ifPresent(line -> queue(Prompt.lines(List.of(line))));
+        }
+        owesReady = false;
     }
 
     private void queue(Bytes text) {

@@ -19,6 +19,8 @@ import radio.trellis.api.user.Levels;
 /**
  * The {@code [prompt]} section.
  *
+ * @param ready the line that asks for a command
+ * @param bye the answer to {@code BYE}
  * @param level what a caller has before logging in
  * @param commandLevels levels that replace those of the commands named
  * @param networks the schemes that {@code C} may dial
@@ -26,6 +28,8 @@ import radio.trellis.api.user.Levels;
  */
 public record Settings(
         Optional<String> welcome,
+        Optional<String> ready,
+        Optional<String> bye,
         Duration idle,
         int maxErrors,
         int level,
@@ -43,6 +47,8 @@ public record Settings(
 
     public static Settings defaults() {
         return new Settings(
+                Optional.empty(),
+                Optional.empty(),
                 Optional.empty(),
                 Duration.ofMillis(IDLE_MILLIS),
                 MAX_ERRORS,

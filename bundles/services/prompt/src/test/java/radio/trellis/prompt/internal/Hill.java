@@ -66,6 +66,8 @@ final class Hill {
         Settings usual = Settings.defaults();
         return new Settings(
                 usual.welcome(),
+                usual.ready(),
+                usual.bye(),
                 usual.idle(),
                 usual.maxErrors(),
                 usual.level(),

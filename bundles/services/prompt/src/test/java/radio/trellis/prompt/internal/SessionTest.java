@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,30 @@ class SessionTest {
         assertEquals(
                 NAME + "Users\rCall     From          Level  To\rQ2USR    ax25:uhf      8\rQ3USR-2  netrom:N0FAR  8\r",
                 hill.ask(remote, "u"));
+    }
+
+    @Test
+    void theSysopsOwnLinesAskForACommandAndSayGoodbye() {
+        Settings usual = Settings.defaults();
+        hill.configure(new Settings(
+                Optional.of("Hello"),
+                Optional.of("HILL>"),
+                Optional.of("73"),
+                usual.idle(),
+                usual.maxErrors(),
+                usual.level(),
+                usual.commandLevels(),
+                true,
+                false,
+                usual.networks(),
+                usual.hosts(),
+                false));
+        Terminal user = hill.arrive("ax25:vhf/N0NOD", "ax25:vhf/Q2USR");
+        assertEquals("Hello\rHILL>\r", user.expect(">\r"));
+        assertEquals(VERSION + VERSION + "HILL>\r", hill.ask(user, "v\rv"));
+        hill.upgrade();
+        assertEquals("73\r", hill.ask(user, "b"));
+        assertEquals(CloseReason.NORMAL, user.awaitClose());
     }
 
     @Test
