@@ -51,6 +51,9 @@ public final class AprsComponent {
                         + " GATE=N0NOD-5 is replaced by N0NOD-5.")
         String[] aliases() default {};
 
+        @AttributeDefinition(description = "With no, connections may pass through the aliases too.")
+        boolean uiOnly() default true;
+
         @AttributeDefinition(description = "With vhf>uhf, what is repeated on vhf also goes out on uhf.")
         String[] crossBand() default {};
 
@@ -111,6 +114,7 @@ public final class AprsComponent {
                         PathRules.parseAliases(List.of(config.aliases())),
                         config.preempt(),
                         config.trap()),
+                config.uiOnly(),
                 Duration.ofMillis(config.viscousDelay()),
                 Duration.ofMillis(config.duplicateWindow()),
                 Duration.ofMillis(config.maxDelay()));

@@ -62,7 +62,13 @@ public final class AprsDigipeater implements Service, PortListener {
     public void received(Packet packet) {
         Band entry = bands.get(packet.port());
         Frame frame = TextPacket.aprsFrameIn(packet);
-        if (entry == null || frame == null) {
+        if (entry == null) {
+            return;
+        }
+        if (frame == null) {
+            if (!settings.uiOnly()) {
+                packet.frame().ifPresent(other -> repeatByAlias(packet, other));
+            }
             return;
         }
         if (viscous.size() > 0) {
@@ -113,6 +119,19 @@ public final class AprsDigipeater implements Service, PortListener {
 
     int remembered() {
         return sent.size(scope.now());
+    }
+
+    /** The alias stays in the path, so that the answers come back through it. A retry is no duplicate. */
+    private void repeatByAlias(Packet packet, Frame frame) {
+        int turn = frame.nextHop();
+        if (turn >= 0
+                && settings.rules().aliases().containsKey(frame.path().get(turn).call())
+                && mayRepeat(frame)
+                && packet.claim()) {
+            List<Hop> path = new ArrayList<>(frame.path());
+            path.set(turn, new Hop(path.get(turn).call(), true));
+            transmit(packet.port(), frame.withPath(path), packet.time());
+        }
     }
 
     private boolean mayRepeat(Frame frame) {
@@ -174,14 +193,21 @@ public final class AprsDigipeater implements Service, PortListener {
     }
 
     private void send(Port port, Frame repeat, long fingerprint, long heardAt) {
+        if (transmit(port, repeat, heardAt)) {
+            sent.add(fingerprint, scope.now());
+        }
+    }
+
+    private boolean transmit(Port port, Frame repeat, long heardAt) {
         if (port.clearAt() - heardAt > settings.maxDelay().toNanos()) {
             stale.increment();
         } else if (port.transmit(repeat)) {
-            sent.add(fingerprint, scope.now());
             repeated.increment();
+            return true;
         } else {
             refused.increment();
         }
+        return false;
     }
 
     private void readPorts() {

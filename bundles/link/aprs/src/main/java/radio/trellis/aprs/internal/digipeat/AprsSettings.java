@@ -10,12 +10,14 @@ import radio.trellis.api.port.Port;
  * The {@code [aprs]} section.
  *
  * @param ports none means every port
+ * @param uiOnly if not, an alias is answered in frames of every kind
  * @param maxDelay a frame that would reach the air later than this after it was heard is dropped
  */
 public record AprsSettings(
         List<String> ports,
         List<CrossBand> crossBand,
         PathRules rules,
+        boolean uiOnly,
         Duration viscousDelay,
         Duration duplicateWindow,
         Duration maxDelay) {
@@ -40,6 +42,7 @@ public record AprsSettings(
                 List.of(),
                 List.of(),
                 new PathRules(false, Map.of("WIDE", DEFAULT_MAX_HOPS), Map.of(), false, false),
+                true,
                 Duration.ZERO,
                 Duration.ofMillis(DEFAULT_WINDOW),
                 Duration.ofMillis(DEFAULT_MAX_DELAY));

@@ -66,6 +66,32 @@ class AprsDigipeaterTest {
     }
 
     @Test
+    void aConnectionPassesThroughAnAliasOnlyIfTheSysopAllowsIt() {
+        PathRules rules = new PathRules(false, Map.of("WIDE", 2), PathRules.parseAliases(List.of("EOC")), false, false);
+        for (boolean uiOnly : List.of(true, false)) {
+            AprsSettings settings = new AprsSettings(
+                    List.of(),
+                    List.of(),
+                    rules,
+                    uiOnly,
+                    Duration.ZERO,
+                    DEFAULTS.duplicateWindow(),
+                    DEFAULTS.maxDelay());
+            running.close();
+            running = node.start("aprs", scope -> new AprsDigipeater(scope, settings));
+            for (String via : List.of("EOC", "EOC", "WIDE1-1")) {
+                List<Hop> path = Hop.unused(List.of(Callsign.parse(via)));
+                vhf.send(Frame.command(Callsign.parse("N0BBS"), Callsign.parse("N0SRC"), path, Bytes.of(0x3F)));
+            }
+            assertEquals(
+                    uiOnly ? List.of() : List.of("N0SRC>N0BBS,EOC*", "N0SRC>N0BBS,EOC*"),
+                    vhf.listenFor(Duration.ofSeconds(5)).stream()
+                            .map(Frame::header)
+                            .toList());
+        }
+    }
+
+    @Test
     void aSpentAliasIsReplacedAndAUsedPathIsLeftAlone() {
         assertRepeats("Q2USR>APRS,WIDE2-1:>a", "Q2USR>APRS,N0DIG-1*:>a");
         assertRepeats("Q2USR>APRS,Q3DIG*,WIDE2-2*,Q4DIG*:>b");
@@ -190,8 +216,8 @@ class AprsDigipeaterTest {
     }
 
     private void restart(List<AprsSettings.CrossBand> crossBand, PathRules rules, Duration viscous) {
-        AprsSettings settings =
-                new AprsSettings(List.of(), crossBand, rules, viscous, DEFAULTS.duplicateWindow(), DEFAULTS.maxDelay());
+        AprsSettings settings = new AprsSettings(
+                List.of(), crossBand, rules, true, viscous, DEFAULTS.duplicateWindow(), DEFAULTS.maxDelay());
         running.close();
         running = node.start("aprs", scope -> new AprsDigipeater(scope, settings));
     }
