@@ -101,6 +101,13 @@ public @interface NetromConfig {
             description = "How long an acknowledgement waits for data to travel with.")
     long ackDelay() default 3000;
 
+    @AttributeDefinition(
+            name = Format.DURATION,
+            min = "0",
+            max = "604800000",
+            description = "A circuit that has carried no data for this long is closed; 0 is never.")
+    long idle() default 0;
+
     @AttributeDefinition(description = "Whether to offer and accept LinBPQ's compression of circuits.")
     boolean compress() default true;
 }

@@ -45,6 +45,7 @@ public record NetromSettings(
                         Duration.ofMillis(config.timeout()),
                         config.retries(),
                         Duration.ofMillis(config.ackDelay()),
+                        Duration.ofMillis(config.idle()),
                         config.compress()));
     }
 

@@ -216,6 +216,21 @@ class CircuitsTest {
     }
 
     @Test
+    void aCircuitIsClosedOnceItHasCarriedNothingForTheTimeThatIsSet() {
+        build(1, 0, false);
+        west.with("idle", 240_000L).start();
+        Terminal user = west.node.dial("netrom:BBS").awaitOpen();
+        world.runFor(Duration.ofMinutes(3));
+        user.send("still here");
+        world.runFor(Duration.ofMinutes(3));
+        west.start();
+        long before = world.now();
+
+        assertEquals(CloseReason.Kind.TIMED_OUT, user.awaitClose().kind());
+        assertEquals(1, Math.round((world.now() - before) / 60e9));
+    }
+
+    @Test
     void aTraceListsTheNodesOutAndBack() {
         build(1, 0, false);
         CompletableFuture<Optional<Tracer.Trace>> trace = west.netrom.call(network -> network.trace("EAST"));

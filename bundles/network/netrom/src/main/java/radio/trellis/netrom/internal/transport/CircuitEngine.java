@@ -72,6 +72,7 @@ final class CircuitEngine {
     private final ReceiveWindow receiving = new ReceiveWindow();
     private final Timer retry;
     private final Timer ack;
+    private final Timer idleLimit;
     private Phase phase = Phase.CONNECTING;
     private int remoteNumber;
     private int window;
@@ -93,6 +94,7 @@ final class CircuitEngine {
         this.window = settings.window();
         this.retry = scheduler.timer(this::timedOut);
         this.ack = scheduler.timer(this::ackDue);
+        this.idleLimit = scheduler.timer(this::idledOut);
     }
 
     Ends ends() {
@@ -239,6 +241,7 @@ final class CircuitEngine {
                 .put("receiving", receiving.save())
                 .put("retry", retry)
                 .put("ack", ack)
+                .put("idle limit", idleLimit)
                 .put("remote number", remoteNumber)
                 .put("window", window)
                 .put("compress", compress)
@@ -258,6 +261,7 @@ final class CircuitEngine {
         receiving.restore(state.getPart("receiving"));
         state.restore("retry", retry);
         state.restore("ack", ack);
+        state.restore("idle limit", idleLimit);
         remoteNumber = state.getInt("remote number");
         window = state.getInt("window");
         compress = state.getBoolean("compress");
@@ -280,6 +284,21 @@ final class CircuitEngine {
         tries = 0;
         retry.cancel();
         ack.start(KEEPALIVE);
+        noteData();
+    }
+
+    private void noteData() {
+        if (!settings.idle().isZero()) {
+            idleLimit.start(settings.idle());
+        }
+    }
+
+    private void idledOut() {
+        if (sending.outstanding() > 0 || effects.isBusy()) {
+            noteData();
+        } else if (!settings.idle().isZero()) {
+            fail(CloseReason.timedOut("the circuit was idle"));
+        }
     }
 
     private void connectAck(Datagram datagram) throws MalformedException {
@@ -343,6 +362,7 @@ final class CircuitEngine {
 
     private void deliver(Bytes data) {
         bytesWhileBusy = effects.isBusy() ? bytesWhileBusy + data.length() : 0;
+        noteData();
         effects.deliver(data);
     }
 
@@ -361,6 +381,7 @@ final class CircuitEngine {
     }
 
     private void sendInformation(int place) {
+        noteData();
         sendSequenced(Opcode.INFORMATION, sending.numberAt(place), sending.fragmentAt(place));
     }
 
@@ -404,6 +425,7 @@ final class CircuitEngine {
             phase = Phase.CLOSED;
             retry.cancel();
             ack.cancel();
+            idleLimit.cancel();
             effects.ended(reason);
         }
     }
