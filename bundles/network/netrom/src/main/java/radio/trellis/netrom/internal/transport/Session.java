@@ -11,7 +11,7 @@ import radio.trellis.api.service.State;
 import radio.trellis.netrom.internal.wire.Datagram;
 
 /** Joins a circuit's engine to its connection on the switchboard. */
-final class Session implements ConnectionHandler, CircuitEngine.Effects {
+final class Session implements ConnectionHandler, Effects {
     private final Scope scope;
     private final Transport transport;
     private final Circuit circuit;
@@ -51,7 +51,7 @@ final class Session implements ConnectionHandler, CircuitEngine.Effects {
 
     @Override
     public void received(Message message) {
-        engine.write(message);
+        engine.flow().write(message);
         flushSoon();
     }
 
@@ -87,6 +87,7 @@ final class Session implements ConnectionHandler, CircuitEngine.Effects {
 
     @Override
     public void connected() {
+        transport.index(this);
         circuit.established(
                 circuit.local(), transport.carrier().addressOf(engine.ends().remote()));
     }
@@ -121,8 +122,8 @@ final class Session implements ConnectionHandler, CircuitEngine.Effects {
     }
 
     private void passBackPressure() {
-        circuit.setUnacknowledged(engine.outstanding());
-        if (engine.isFull()) {
+        circuit.setUnacknowledged(engine.flow().outstanding());
+        if (engine.flow().isFull()) {
             circuit.pause();
         } else {
             circuit.resume();

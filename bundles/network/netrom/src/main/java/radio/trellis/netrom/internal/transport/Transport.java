@@ -1,5 +1,6 @@
 package radio.trellis.netrom.internal.transport;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,13 +45,14 @@ public final class Transport {
         Address addressOf(Callsign node);
     }
 
-    private record Caller(Callsign node, int number) {}
+    /** Without the SSID, since LinBPQ answers for an application under the node's own call. */
+    private record FarEnd(String base, int number) {}
 
     private final Scope scope;
     private final TransportSettings settings;
     private final Carrier carrier;
     private final Map<Integer, Session> sessions = new LinkedHashMap<>();
-    private final Map<Caller, Session> byCaller = new HashMap<>();
+    private final Map<FarEnd, List<CircuitEngine>> byFarEnd = new HashMap<>();
 
     public Transport(Scope scope, TransportSettings settings, Carrier carrier) {
         this.scope = scope;
@@ -123,9 +125,9 @@ public final class Transport {
                         engine.ends().local(),
                         engine.ends().remote(),
                         engine.phase().name().toLowerCase(Locale.ROOT),
-                        engine.window(),
-                        engine.outstanding(),
-                        engine.compresses() ? "yes" : "no"));
+                        engine.flow().window(),
+                        engine.flow().outstanding(),
+                        engine.flow().compresses() ? "yes" : "no"));
         return table;
     }
 
@@ -138,7 +140,9 @@ public final class Transport {
             scope.switchboard().reclaimCircuit(saved.getLong("connection")).ifPresent(circuit -> {
                 Session session = add(Ends.restore(saved), circuit);
                 session.restore(saved);
-                indexByCaller(session);
+                if (session.engine().phase() != CircuitEngine.Phase.CONNECTING) {
+                    index(session);
+                }
             });
         }
     }
@@ -151,9 +155,17 @@ public final class Transport {
         return carrier;
     }
 
+    /** Call it once the far end's number is known. */
+    void index(Session session) {
+        byFarEnd.computeIfAbsent(farEnd(session), unused -> new ArrayList<>(1)).add(session.engine());
+    }
+
     void remove(Session session) {
         sessions.remove(session.engine().ends().number());
-        byCaller.remove(callerOf(session), session);
+        byFarEnd.computeIfPresent(farEnd(session), (unused, engines) -> {
+            engines.remove(session.engine());
+            return engines.isEmpty() ? null : engines;
+        });
         scope.counter("circuits").set(sessions.size());
     }
 
@@ -163,13 +175,14 @@ public final class Transport {
 
     private void connectRequest(Datagram datagram) throws MalformedException {
         ConnectRequest request = ConnectRequest.decode(datagram.body());
-        Session known = byCaller.get(new Caller(datagram.origin(), datagram.circuit()));
-        if (known != null && known.engine().mayBeRepeatedBy(request)) {
-            known.engine().accept(datagram.circuit(), request);
-            return;
-        }
-        if (known != null) {
-            known.engine().forgottenByFarNode();
+        for (CircuitEngine known : leadingTo(datagram.origin(), datagram.circuit())) {
+            if (known.ends().incoming() && known.ends().remote().equals(datagram.origin())) {
+                if (known.mayBeRepeatedBy(request)) {
+                    known.accept(datagram.circuit(), request);
+                    return;
+                }
+                known.forgottenByFarNode();
+            }
         }
         Optional<Circuit> circuit = sessions.size() >= MAX_CIRCUITS
                 ? Optional.empty()
@@ -184,7 +197,7 @@ public final class Transport {
         Session session = add(
                 new Ends(freeNumber(), datagram.destination(), datagram.origin(), request.user(), true), circuit.get());
         session.engine().accept(datagram.circuit(), request);
-        indexByCaller(session);
+        index(session);
         scope.counter("circuits accepted").increment();
     }
 
@@ -208,11 +221,11 @@ public final class Transport {
     }
 
     private void resetByFarNode(Callsign node, int theirNumber) {
-        engines()
-                .filter(engine -> engine.phase() != CircuitEngine.Phase.CONNECTING
-                        && engine.remoteNumber() == theirNumber
-                        && engine.ends().remote().base().equals(node.base()))
-                .forEach(CircuitEngine::forgottenByFarNode);
+        leadingTo(node, theirNumber).forEach(CircuitEngine::forgottenByFarNode);
+    }
+
+    private List<CircuitEngine> leadingTo(Callsign node, int theirNumber) {
+        return List.copyOf(byFarEnd.getOrDefault(new FarEnd(node.base(), theirNumber), List.of()));
     }
 
     private void answer(Datagram to, Opcode opcode, int circuit, int sequence, int flags, Bytes body) {
@@ -234,14 +247,9 @@ public final class Transport {
         return session;
     }
 
-    private void indexByCaller(Session session) {
-        if (session.engine().ends().incoming()) {
-            byCaller.put(callerOf(session), session);
-        }
-    }
-
-    private static Caller callerOf(Session session) {
-        return new Caller(session.engine().ends().remote(), session.engine().remoteNumber());
+    private static FarEnd farEnd(Session session) {
+        return new FarEnd(
+                session.engine().ends().remote().base(), session.engine().remoteNumber());
     }
 
     /** Random, so that a late packet of an earlier circuit, or one from before a restart, finds nobody. */
