@@ -1,15 +1,20 @@
 package radio.trellis.suite;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import radio.trellis.api.common.Bytes;
 import radio.trellis.suite.harness.Dialogue;
+import radio.trellis.suite.harness.HubStation;
 import radio.trellis.suite.harness.KissHub;
 import radio.trellis.suite.harness.LinBpq;
 import radio.trellis.suite.harness.LinuxNode;
@@ -76,18 +81,57 @@ class NetromIT {
         assertTrue(hill.start().awaitShell("netrom:nodes", "VALE").contains("FAR"));
     }
 
+    /** HILL and VALE share a trunk, and MID hears each of them on its other port. */
     @Test
-    void broadcastsFitThePaclenOfTheirPort() {
+    void aCircuitGoesRoundATrunkThatFailsUnderIt() {
+        KissHub users = bed.kissHub();
+        KissHub trunk = bed.kissHub();
+        KissHub back = bed.kissHub();
+        String patient = "timeout = 1s\nretries = 50";
+        NodeProcess hill = node("HILL", "Q1HIL", patient, users, trunk);
+        NodeProcess vale = node("VALE", "Q2VAL", patient, trunk, back);
+        NodeProcess mid = node("MID", "Q3MID", "", users, back);
+        List<NodeProcess> nodes = List.of(hill, vale, mid);
+        nodes.forEach(NodeProcess::awaitReady);
+        Wait.until("MID to offer a second route to each end", () -> {
+            nodes.forEach(node -> node.shell("netrom:broadcast"));
+            return Stream.of(hill, vale)
+                    .allMatch(end -> end.shell("netrom:neighbours").matches("(?s)(.*240 +2 ){2}.*"));
+        });
+
+        HubStation far = back.station("Q6FAR");
+        Dialogue user = users.station("Q5USR").connect("Q1HIL");
+        user.send("C VALE\r").expect("Connected to VALE:Q2VAL\r");
+        user.send("C two Q6FAR\r").expect("Connected to Q6FAR\r");
+        Dialogue called = far.accept();
+        Bytes data = Exchanges.randomBytes(3, 8000);
+        AtomicInteger fullFrames = new AtomicInteger();
+        trunk.lose(frame -> (frame.body().length() > 200 ? fullFrames.incrementAndGet() : fullFrames.get()) > 10);
+        user.send(data);
+        assertEquals(data, called.read(data.length()));
+        Exchanges.passRandomBytesBothWays(user, called, 2000);
+        assertTrue(fullFrames.get() > 10, "the trunk failed with data under way");
+        Exchanges.assertContains("packets forwarded", mid.shell("node:status"));
+    }
+
+    @Test
+    void broadcastsFitThePaclenOfTheirPortAndCommandsNeedTheirLevel() {
         KissHub narrow = bed.kissHub();
         node(
-                "HILL",
-                "Q1HIL",
-                "applications = A:Q1HIL-1, B:Q1HIL-2, C:Q1HIL-3\n[ax25 one]\npaclen = 64",
-                narrow,
-                bed.kissHub());
-
+                        "HILL",
+                        "Q1HIL",
+                        "applications = A:Q1HIL-1, B:Q1HIL-2, C:Q1HIL-3\n[ax25 one]\npaclen = 64\n[prompt]\nlevel = 0",
+                        narrow,
+                        bed.kissHub())
+                .awaitReady();
         narrow.next(frame -> frame.uiInformation().length() == 7 + 2 * 21);
         narrow.next(frame -> frame.uiInformation().length() == 7 + 21);
+
+        Dialogue guest = narrow.station("Q5USR").connect("Q1HIL");
+        guest.send("N\r").expect("A:Q1HIL-1");
+        guest.send("R\r").expect("} Routes");
+        guest.send("NRR A\r").expect("NRR needs level 8");
+        guest.send("SYS NETROM BROADCAST\r").expect("needs level 255");
     }
 
     /** users - FAR - NEAR - Linux - BEYOND */

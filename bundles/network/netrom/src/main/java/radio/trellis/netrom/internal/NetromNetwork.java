@@ -216,7 +216,7 @@ public final class NetromNetwork implements Service, Network, PortListener {
                     return routes;
                 },
                 saved -> scope.clearTrouble(),
-                problem -> scope.reportTrouble("cannot save the routes: " + problem));
+                problem -> scope.reportTrouble("cannot save the routes: " + problem.getMessage()));
     }
 
     private void loadRoutes() {
@@ -230,7 +230,7 @@ public final class NetromNetwork implements Service, Network, PortListener {
                 },
                 problem -> {
                     loaded = true;
-                    scope.reportTrouble("cannot load the saved routes: " + problem);
+                    scope.reportTrouble("cannot load the saved routes: " + problem.getMessage());
                 });
     }
 

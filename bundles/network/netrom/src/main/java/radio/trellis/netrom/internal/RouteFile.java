@@ -2,11 +2,12 @@ package radio.trellis.netrom.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.text.TextFiles;
+import radio.trellis.netrom.internal.routing.SavedRoutes;
 
 /** Keeps the routes in a file, which is written only when they have changed: it may be on an SD card. */
 final class RouteFile implements RouteStore {
@@ -16,13 +17,15 @@ final class RouteFile implements RouteStore {
         this.file = file;
     }
 
+    /** Refuses a file of a later version, which is therefore never written over either. */
     @Override
     public synchronized String load() throws IOException {
-        try {
-            return TextFiles.decode(Bytes.copyOf(Files.readAllBytes(file)));
-        } catch (NoSuchFileException e) {
-            return "";
+        String routes =
+                Files.exists(file) ? TextFiles.decode(Bytes.copyOf(Files.readAllBytes(file))) : SavedRoutes.NONE;
+        if (SavedRoutes.isOfAnotherVersion(routes)) {
+            throw new IOException(file + " is from a newer Trellis, and is left as it is");
         }
+        return routes;
     }
 
     @Override
@@ -30,7 +33,12 @@ final class RouteFile implements RouteStore {
         if (!routes.equals(load())) {
             Path next = file.resolveSibling(file.getFileName() + ".new");
             Files.createDirectories(file.getParent());
-            Files.writeString(next, routes);
+            Files.writeString(
+                    next,
+                    routes,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
             Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
         }
     }

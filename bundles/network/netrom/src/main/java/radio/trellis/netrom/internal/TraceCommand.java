@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import radio.trellis.api.prompt.PromptCommand;
 import radio.trellis.api.prompt.PromptSession;
+import radio.trellis.api.user.Levels;
 
 /** The prompt's {@code NRR}, as LinBPQ calls it. */
 @Component
@@ -26,6 +27,11 @@ public final class TraceCommand implements PromptCommand {
     @Override
     public String help() {
         return "NRR NAME: the nodes on the way to a NET/ROM node and back";
+    }
+
+    @Override
+    public int level() {
+        return Levels.USER;
     }
 
     @Override

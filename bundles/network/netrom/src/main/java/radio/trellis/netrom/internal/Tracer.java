@@ -45,12 +45,15 @@ final class Tracer {
         this.carrier = carrier;
     }
 
-    /** The result is empty if no answer comes, or too many traces are under way. */
+    /** The result is empty if no answer comes. */
     void trace(Callsign target, Consumer<Optional<Trace>> result) {
+        if (pending.size() == MAX_PENDING) {
+            throw new IllegalArgumentException(MAX_PENDING + " traces are under way; try again later");
+        }
         lastId = (lastId + 1) & 0xFFFF;
         int id = lastId;
         RecordRoute route = new RecordRoute(id, List.of(new RecordRoute.Stop(self, ttl, false)));
-        if (pending.size() == MAX_PENDING || !carrier.send(route.toDatagram(self, target, ttl))) {
+        if (!carrier.send(route.toDatagram(self, target, ttl))) {
             result.accept(Optional.empty());
             return;
         }

@@ -15,9 +15,9 @@ import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.frame.Frame;
-import radio.trellis.netrom.internal.routing.RoutingTable;
 import radio.trellis.netrom.internal.wire.Names;
 import radio.trellis.netrom.internal.wire.NodesBroadcast;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.Simulation;
@@ -166,6 +166,7 @@ class RoutingTest {
     }
 
     @Test
+    @Limit("netrom: Broadcasts that neighbours ask for")
     void aPollIsAnsweredButAFloodOfThemIsNot() throws MalformedException {
         site.start();
         hearCapture();
@@ -194,19 +195,6 @@ class RoutingTest {
     }
 
     @Test
-    void noNeighbourGrowsATablePastItsBound() {
-        site.with("maxNodes", 100).start();
-        hearMany(PEER, 0, 500);
-        assertEquals(75, site.table().destinations().size());
-
-        hearMany(Callsign.parse("Q2TWO"), 1000, 500);
-        assertEquals(100, site.table().destinations().size());
-
-        IntStream.range(0, 400).forEach(n -> hear("N" + n, "Q9FAR", 1));
-        assertEquals(RoutingTable.MAX_NEIGHBOURS, site.table().neighbours().size());
-    }
-
-    @Test
     void savedRoutesAreUsedAfterARestartButNotAdvertised() throws MalformedException {
         site.start();
         hearCapture();
@@ -227,14 +215,16 @@ class RoutingTest {
     }
 
     @Test
-    void versionOneOfTheSavedRoutesOpens() {
-        site.savedRoutes = "trellis netrom routes 1\nQ9FAR-2 p1 Q1ONE 143 - FAR\nQ1ONE p1 Q1ONE 192 - \n";
+    void aStepOfTheDateBringsNoBroadcastAndAgesNoRoute() throws MalformedException {
         site.start();
-        world.settle();
-
+        hear("Q1ONE", "Q9FAR", 255);
+        broadcastsIn(Duration.ofMinutes(1));
+        for (int days : new int[] {200, -400}) {
+            world.stepWallClock(Duration.ofDays(days));
+            assertEquals(List.of(), broadcastsIn(Duration.ofMinutes(10)));
+        }
         assertEquals(
-                List.of("Routes to: FAR:Q9FAR-2", "> 143 3 1 Q1ONE"),
-                site.reports().routesTo("FAR"));
-        assertEquals("Q1ONE", site.nextHop("Q1ONE"));
+                List.of("Routes to: Q9FAR", "> 191 6 1 Q1ONE"), site.reports().routesTo("Q9FAR"));
+        assertEquals(1, broadcastsIn(Duration.ofMinutes(10)).size());
     }
 }

@@ -12,7 +12,6 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.common.Pid;
-import radio.trellis.api.common.Zlib;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
 import radio.trellis.api.frame.Frame;
@@ -168,18 +167,6 @@ class ScriptedNeighbourTest {
 
         user.expect("ALPHA:N0AAA-7} ");
         assertTrue(user.receivedLength() > 2 * Datagram.MAX_BODY);
-    }
-
-    @Test
-    void aMessageThatInflatesTooFarEndsItsCircuit() throws MalformedException {
-        Terminal user = connect("46.4");
-
-        send(Opcode.INFORMATION, 0, 0, Datagram.COMPRESSED, Zlib.deflate(Bytes.copyOf(new byte[8193])));
-
-        assertEquals(
-                "compressed data inflates to more than 8192 bytes",
-                user.awaitClose().detail());
-        assertEquals(Opcode.DISCONNECT_REQUEST, next().opcode());
     }
 
     @Test

@@ -20,16 +20,23 @@ import radio.trellis.testkit.Simulation;
 final class Site implements RouteStore {
     final SimulatedNode node;
     private final String alias;
+    private final Running<Ax25Network> ax25;
     private final Map<String, Object> keys = new HashMap<>();
     private final List<String> ports = new ArrayList<>();
     Running<NetromNetwork> netrom;
+    RouteStore store = this;
     String savedRoutes = "";
     int paclen = PacketLength.USUAL;
 
     Site(Simulation world, String alias, String call) {
         this.node = world.node(call);
         this.alias = alias;
-        node.start("ax25", scope -> new Ax25Network(scope, Ax25Settings.defaults()));
+        this.ax25 = node.start("ax25", scope -> new Ax25Network(scope, Ax25Settings.defaults()));
+    }
+
+    Site withoutAx25() {
+        ax25.finish();
+        return this;
     }
 
     static String[] list(String... items) {
@@ -61,7 +68,7 @@ final class Site implements RouteStore {
         }
         keys.put("ports", ports.toArray(String[]::new));
         NetromSettings settings = NetromSettings.of(node.call(), alias, Configs.of(NetromConfig.class, keys));
-        netrom = node.start("netrom", scope -> new NetromNetwork(scope, settings, this, port -> paclen));
+        netrom = node.start("netrom", scope -> new NetromNetwork(scope, settings, store, port -> paclen));
         return this;
     }
 

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import radio.trellis.api.common.Callsign;
+import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Scheduler;
 import radio.trellis.api.time.Timer;
@@ -73,20 +74,15 @@ final class Announcer {
 
     State save() {
         return State.part()
-                .put(
-                        "told",
-                        told.values(),
-                        rip -> State.part()
-                                .put("call", rip.call())
-                                .put("hops", rip.hops())
-                                .put("time", rip.time()))
+                .put("told", Rip.encodeRif(List.copyOf(told.values())))
                 .put("good news", goodNews);
     }
 
     void restore(State state) {
-        for (State part : state.getList("told")) {
-            Callsign call = part.getCallsign("call");
-            told.put(call, new Rip(call, part.getInt("hops"), part.getInt("time"), ""));
+        try {
+            Rip.decodeRif(state.getBytes("told")).forEach(this::remember);
+        } catch (MalformedException e) {
+            throw new IllegalStateException("the saved INP3 routes are damaged", e);
         }
         state.restore("good news", goodNews);
         review(told.keySet());
@@ -125,7 +121,7 @@ final class Announcer {
         if (rip.isWithdrawal()) {
             told.remove(rip.call());
         } else {
-            told.put(rip.call(), rip);
+            told.put(rip.call(), new Rip(rip.call(), rip.hops(), rip.time(), ""));
         }
     }
 

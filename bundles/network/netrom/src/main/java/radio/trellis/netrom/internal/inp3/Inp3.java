@@ -44,6 +44,9 @@ public final class Inp3 {
 
     private static final int MILLIS_PER_UNIT = 10;
 
+    /** What each neighbour was told is remembered, so neighbours times destinations must fit the heap. */
+    private static final int MAX_ROUTES_TOLD = 160_000;
+
     private final Scope scope;
     private final Inp3Settings settings;
     private final RoutingTable table;
@@ -295,9 +298,16 @@ public final class Inp3 {
         }
 
         private void announceIfReady() {
-            if (!announcing && wantsRoutes && roundTrip.isMeasured()) {
-                announcing = true;
+            if (announcing || !wantsRoutes || !roundTrip.isMeasured()) {
+                return;
+            }
+            int room = MAX_ROUTES_TOLD / table.policy().maxNodes();
+            announcing = peers.values().stream().filter(peer -> peer.announcing).count() < room;
+            if (announcing) {
                 announcer.announceAll(everyNode());
+            } else {
+                scope.badInput(neighbour.id() + " is sent no INP3 routes: there is room for " + room
+                        + " such neighbours; lower max-nodes for more");
             }
         }
 

@@ -93,7 +93,8 @@ public final class Destination {
     }
 
     void name(String newAlias) {
-        if (!newAlias.isEmpty()) {
+        // Keeping what is unchanged spares the collector from copying the whole table at each broadcast.
+        if (!newAlias.isEmpty() && !newAlias.equals(alias)) {
             alias = newAlias;
         }
     }
@@ -107,6 +108,9 @@ public final class Destination {
     }
 
     void put(Route route) {
+        if (byQuality.contains(route)) {
+            return;
+        }
         recount(() -> {
             if (route instanceof Route.ByTime timed) {
                 put(byTime, timed, SHORTEST_TIME);

@@ -40,8 +40,12 @@ public record RoutingPolicy(
     }
 
     public boolean isOwn(Callsign call) {
-        return self.call().equals(call)
-                || applications.stream().anyMatch(own -> own.call().equals(call));
+        for (OwnNode own : applications) {
+            if (own.call().equals(call)) {
+                return true;
+            }
+        }
+        return self.call().equals(call);
     }
 
     /** The quality of the link to a station; 0 if it may not be a neighbour. */

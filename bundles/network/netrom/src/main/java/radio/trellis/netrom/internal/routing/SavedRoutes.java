@@ -13,15 +13,24 @@ import radio.trellis.api.common.Callsign;
  * where VIA is the digipeaters with commas, or a dash; the alias may be missing.
  */
 public final class SavedRoutes {
-    public static final String HEADING = "trellis netrom routes 1";
+    private static final String FORMAT = "trellis netrom routes ";
+    private static final String HEADING = FORMAT + 1;
+
+    /** What an empty table is saved as. */
+    public static final String NONE = HEADING + "\n";
 
     private static final Pattern LINE = Pattern.compile("(\\S+) (\\S+) (\\S+) (\\d{1,3}) (\\S+) ?([!-~]{0,6})");
 
     private SavedRoutes() {}
 
+    public static boolean isOfAnotherVersion(String text) {
+        String first = text.lines().findFirst().orElse("").strip();
+        return first.startsWith(FORMAT) && !first.equals(HEADING);
+    }
+
     /** Leaves out the obsolescence, so that the text stays the same while the network does. */
     public static String write(RoutingTable table) {
-        StringBuilder text = new StringBuilder(HEADING).append('\n');
+        StringBuilder text = new StringBuilder(NONE);
         for (Destination destination : table.destinations()) {
             for (Route.ByQuality route : destination.byQuality()) {
                 if (!route.locked() && route.quality() > 0) {
