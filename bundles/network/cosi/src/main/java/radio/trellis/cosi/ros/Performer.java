@@ -1,9 +1,11 @@
 package radio.trellis.cosi.ros;
 
+import org.osgi.annotation.versioning.ConsumerType;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.cosi.ber.Ber;
 
 /** Carries out what the peer invokes. */
+@ConsumerType
 @FunctionalInterface
 public interface Performer {
     /**

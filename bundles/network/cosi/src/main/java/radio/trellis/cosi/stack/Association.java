@@ -15,9 +15,9 @@ import radio.trellis.api.service.State;
 import radio.trellis.api.time.Backoff;
 import radio.trellis.api.time.Timer;
 import radio.trellis.cosi.ber.Ber;
+import radio.trellis.cosi.internal.transport.TransportConnection;
 import radio.trellis.cosi.ros.OperationException;
-import radio.trellis.cosi.ros.Operations;
-import radio.trellis.cosi.transport.TransportConnection;
+import radio.trellis.cosi.ros.Outcome;
 
 /** An association with another station. It outlives network resets, and clears of up to two minutes. */
 public final class Association {
@@ -132,7 +132,7 @@ public final class Association {
     }
 
     /** Invokes an operation, once the association is open. */
-    public void invoke(int operation, Ber argument, Operations.Outcome done, Consumer<OperationException> failed) {
+    public void invoke(int operation, Ber argument, Outcome done, Consumer<OperationException> failed) {
         if (!isOpen()) {
             throw new IllegalStateException("the association is not open");
         }

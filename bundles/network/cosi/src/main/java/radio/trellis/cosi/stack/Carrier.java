@@ -12,8 +12,8 @@ import radio.trellis.api.connection.Message;
 import radio.trellis.api.connection.Reset;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Timer;
-import radio.trellis.cosi.transport.Tpdu;
-import radio.trellis.cosi.transport.Tpkt;
+import radio.trellis.cosi.internal.transport.Tpdu;
+import radio.trellis.cosi.internal.transport.Tpkt;
 
 /** A circuit that carries TPDUs: one to a packet sequence on ROSE, and framed as in RFC 1006 on any other network. */
 final class Carrier implements ConnectionHandler {

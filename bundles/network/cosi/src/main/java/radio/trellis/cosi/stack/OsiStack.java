@@ -14,8 +14,8 @@ import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Reset;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
-import radio.trellis.cosi.transport.Tpdu;
-import radio.trellis.cosi.transport.TransportConnection;
+import radio.trellis.cosi.internal.transport.Tpdu;
+import radio.trellis.cosi.internal.transport.TransportConnection;
 
 /**
  * The whole stack for one application, inside the service that owns the {@link Scope}. It speaks class 0 over TCP, and

@@ -4,14 +4,14 @@ import java.util.List;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.State;
-import radio.trellis.cosi.acse.Acse;
 import radio.trellis.cosi.ber.Ber;
-import radio.trellis.cosi.presentation.Presentation;
-import radio.trellis.cosi.presentation.Presentation.Value;
-import radio.trellis.cosi.ros.Operations;
+import radio.trellis.cosi.internal.acse.Acse;
+import radio.trellis.cosi.internal.presentation.Presentation;
+import radio.trellis.cosi.internal.presentation.Presentation.Value;
+import radio.trellis.cosi.internal.ros.Operations;
+import radio.trellis.cosi.internal.session.Indication;
+import radio.trellis.cosi.internal.session.Session;
 import radio.trellis.cosi.ros.Performer;
-import radio.trellis.cosi.session.Indication;
-import radio.trellis.cosi.session.Session;
 
 /** Joins session, presentation, ACSE and remote operations, in duplex, above one transport connection. */
 final class UpperLayers {

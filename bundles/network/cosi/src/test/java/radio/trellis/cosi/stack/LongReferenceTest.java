@@ -8,9 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
-import radio.trellis.cosi.acse.Acse;
 import radio.trellis.cosi.ber.Ber;
-import radio.trellis.cosi.transport.TransportConnection;
+import radio.trellis.cosi.internal.acse.Acse;
+import radio.trellis.cosi.internal.transport.TransportConnection;
 
 class LongReferenceTest {
     private static final Profile PROFILE = new Profile("2.999.7.2", "2.999.7.1");

@@ -14,7 +14,7 @@ import radio.trellis.api.time.Backoff;
 import radio.trellis.api.time.Timer;
 import radio.trellis.cosi.ber.Ber;
 import radio.trellis.cosi.ros.OperationException;
-import radio.trellis.cosi.ros.Operations;
+import radio.trellis.cosi.ros.Outcome;
 import radio.trellis.cosi.stack.Association;
 import radio.trellis.transfer.internal.rtp.Rtp;
 
@@ -26,8 +26,7 @@ public final class Peer {
     private static final int MAX_WRONG_HASHES = 3;
 
     /** A single operation. It is asked again after a reconnection, if it had no answer. */
-    private record Request(
-            long serial, int operation, Ber argument, Operations.Outcome done, Consumer<String> failed) {}
+    private record Request(long serial, int operation, Ber argument, Outcome done, Consumer<String> failed) {}
 
     private final Address address;
     private final Runnable dial;
@@ -66,7 +65,7 @@ public final class Peer {
         soon();
     }
 
-    public void request(int operation, Ber argument, Operations.Outcome done, Consumer<String> failed) {
+    public void request(int operation, Ber argument, Outcome done, Consumer<String> failed) {
         if (requests.size() >= MAX_REQUESTS) {
             throw new IllegalArgumentException(MAX_REQUESTS + " requests are waiting for " + address);
         }

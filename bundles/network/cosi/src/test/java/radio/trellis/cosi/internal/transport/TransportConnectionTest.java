@@ -1,4 +1,4 @@
-package radio.trellis.cosi.transport;
+package radio.trellis.cosi.internal.transport;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

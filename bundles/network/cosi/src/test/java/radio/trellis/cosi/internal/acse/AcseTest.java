@@ -1,4 +1,4 @@
-package radio.trellis.cosi.acse;
+package radio.trellis.cosi.internal.acse;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.session;
+package radio.trellis.cosi.internal.session;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.State;
-import radio.trellis.cosi.session.Indication.Kind;
+import radio.trellis.cosi.internal.session.Indication.Kind;
 
 /**
  * One end of an X.225 session: the kernel, half or full duplex, minor synchronisation and activities. A request that

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.ros;
+package radio.trellis.cosi.internal.ros;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +8,9 @@ import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.AirText;
 import radio.trellis.cosi.ber.Ber;
+import radio.trellis.cosi.ros.OperationException;
+import radio.trellis.cosi.ros.Outcome;
+import radio.trellis.cosi.ros.Performer;
 
 /** Remote operations (X.229) in both directions, any number at once. What cannot be read gets a Reject. */
 public final class Operations {
@@ -23,12 +26,6 @@ public final class Operations {
     private static final int RESULT_PROBLEM = 0x82;
     private static final int ERROR_PROBLEM = 0x83;
     private static final int MAX_ID = 32_767;
-
-    /** Takes a result. If it throws, the result is rejected as mistyped and the invocation fails. */
-    @FunctionalInterface
-    public interface Outcome {
-        void result(Ber result) throws MalformedException;
-    }
 
     private record Pending(Outcome done, Consumer<OperationException> failed) {}
 

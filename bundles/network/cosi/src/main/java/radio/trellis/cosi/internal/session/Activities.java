@@ -1,9 +1,9 @@
-package radio.trellis.cosi.session;
+package radio.trellis.cosi.internal.session;
 
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.State;
-import radio.trellis.cosi.session.Indication.Kind;
+import radio.trellis.cosi.internal.session.Indication.Kind;
 
 /**
  * A session's activities and minor synchronisation points. The session stores nothing: to resume, each user keeps the

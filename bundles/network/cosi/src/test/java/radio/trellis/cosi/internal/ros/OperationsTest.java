@@ -1,4 +1,4 @@
-package radio.trellis.cosi.ros;
+package radio.trellis.cosi.internal.ros;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

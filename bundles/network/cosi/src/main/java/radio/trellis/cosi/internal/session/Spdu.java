@@ -1,4 +1,4 @@
-package radio.trellis.cosi.session;
+package radio.trellis.cosi.internal.session;
 
 import java.nio.ByteBuffer;
 import radio.trellis.api.common.Bytes;

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.presentation;
+package radio.trellis.cosi.internal.presentation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

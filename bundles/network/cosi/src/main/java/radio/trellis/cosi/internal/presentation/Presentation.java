@@ -1,4 +1,4 @@
-package radio.trellis.cosi.presentation;
+package radio.trellis.cosi.internal.presentation;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

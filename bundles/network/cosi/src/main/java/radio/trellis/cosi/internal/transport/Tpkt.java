@@ -1,4 +1,4 @@
-package radio.trellis.cosi.transport;
+package radio.trellis.cosi.internal.transport;
 
 import java.util.Optional;
 import radio.trellis.api.common.Bytes;

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.acse;
+package radio.trellis.cosi.internal.acse;
 
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.cosi.ber.Ber;

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.transport;
+package radio.trellis.cosi.internal.transport;
 
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package radio.trellis.cosi.session;
+package radio.trellis.cosi.internal.session;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.cosi.Capture;
-import radio.trellis.cosi.session.Indication.Kind;
+import radio.trellis.cosi.internal.session.Indication.Kind;
 
 class SessionTest {
     private static final int RESUMABLE = Session.HALF_DUPLEX | Session.MINOR_SYNC | Session.ACTIVITIES;
