@@ -128,7 +128,7 @@ final class ImportCommand implements Callable<Integer> {
         InitCommand.writePrivate(configuration, result.configuration());
         System.out.println("Wrote " + configuration);
         for (Map.Entry<Path, String> text : texts.entrySet()) {
-            Files.createDirectories(home.path().resolve("text"));
+            Files.createDirectories(text.getKey().resolveSibling(".").normalize());
             Files.writeString(text.getKey(), text.getValue(), StandardOpenOption.CREATE_NEW);
             System.out.println("Wrote " + text.getKey());
         }

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** aprx.conf. */
 final class Aprx {
@@ -38,6 +38,7 @@ final class Aprx {
     private final Draft draft;
     private final Element root;
     private final Map<String, String> portsByCall = new HashMap<>();
+    private final Map<Statement, String> aliases = new LinkedHashMap<>();
     private final List<String> transmitters = new ArrayList<>();
     private String mycall = "N0CALL";
     private String myloc = "";
@@ -91,18 +92,24 @@ final class Aprx {
         root.keys()
                 .find("MYCALL")
                 .ifPresent(call -> draft.section("node").set("call", Words.upper(call.word(0)), call));
+        draft.closePrompt();
         root.all("INTERFACE").forEach(this::device);
         root.all("APRSIS").forEach(this::igate);
         root.all("DIGIPEATER").forEach(this::digipeater);
-        root.all("BEACON").forEach(this::beacons);
-        root.all("LOGGING").forEach(log -> log.keys().skipAll("the log is log/trellis.log; [capture] records frames"));
+        root.all("BEACON")
+                .forEach(beacons -> new AprxBeacons(draft, portsByCall, transmitters).convert(beacons.keys()));
+        root.all("LOGGING").forEach(log -> {
+            log.keys().skip("add [capture] to record frames", "RFLOG");
+            draft.section("node")
+                    .explain("the log and the lock are in the home", log.keys().all("APRXLOG", "PIDFILE"));
+        });
         root.all("TELEMETRY").forEach(telemetry -> telemetry.skip("Trellis sends no telemetry"));
     }
 
     private void device(Element element) {
         Optional<Statement> found = element.keys().find("SERIAL-DEVICE", "TCP-DEVICE");
         if (found.isEmpty()
-                || !Words.upper(found.get().value()).matches(".*\\s(KISS|SMACK|CRC16|XORSUM|BPQCRC)\\b.*")) {
+                || !Words.upper(found.get().value()).matches(".*\\s(X?KISS|SMACK|CRC16|XORSUM|BPQCRC)\\b.*")) {
             element.skip("only KISS on a serial line or TCP is supported");
             return;
         }
@@ -128,6 +135,7 @@ final class Aprx {
                     .set("send-parameters", "no")
                     .convert("call", radio.keys(), "CALLSIGN", Words::upper);
             portsByCall.putIfAbsent(Words.upper(radio.keys().use("CALLSIGN", mycall)), Words.port(ports));
+            radio.keys().all("ALIAS").forEach(alias -> aliases.put(alias, Words.port(ports)));
             if (transmits) {
                 transmitters.add(Words.port(ports));
             }
@@ -158,83 +166,67 @@ final class Aprx {
     }
 
     private void digipeater(Element element) {
-        String out = portsByCall.get(Words.upper(element.keys().use("TRANSMITTER", mycall)));
-        if (out == null) {
-            element.skip("its transmitter is not an interface that was imported");
+        Block own = element.keys();
+        String out = portsByCall.get(Words.upper(own.use("TRANSMITTER", own.use("TRANSMIT", mycall))));
+        if (out == null || !transmitters.contains(out)) {
+            element.skip("its transmitter is not an imported interface with tx-ok");
             return;
         }
         for (Element source : element.all("SOURCE")) {
             Block keys = source.keys();
             String from = Words.upper(keys.use("SOURCE", keys.use("INTERFACE", "")));
+            String in = portsByCall.get(from);
             if (from.equals("APRSIS") && draft.has("igate")) {
                 Section igate = draft.section("igate").add("transmit", out, source.start());
-                keys.find("VIA-PATH").ifPresent(via -> igate.add("via", Words.items(via.value()), via));
+                keys.find("MSG-PATH")
+                        .or(() -> keys.find("VIA-PATH"))
+                        .ifPresent(via -> igate.add("via", Words.items(via.value()), via));
                 keys.find("RELAY-TYPE").ifPresent(Statement::carry);
-            } else if (!out.equals(portsByCall.get(from))) {
-                source.skip("its source is not the transmitter; see cross-band in [aprs]");
-            } else if (!keys.use("RELAY-TYPE", "digipeat").matches("(?i)digipeat(e[dr])?")) {
-                source.skip("there is no such relay-type; see role = fill-in in [aprs]");
+                keys.skip("only messages for local stations are sent by radio", "FILTER");
+            } else if (in != null && (in.equals(out) || !transmitters.contains(in))) {
+                repeat(element, source, in, out);
             } else {
-                Section aprs = draft.section("aprs").add("ports", out, source.start());
-                aprs.copy("viscous-delay", keys, "VISCOUS-DELAY", "s");
-                for (Element rules : element.children()) {
-                    aprs.copy("max-hops", rules.keys(), "MAXREQ");
-                    rules.keys().find("KEYS").ifPresent(line -> aprs.add("prefixes", Words.items(line.value()), line));
-                }
+                source.skip("its source is neither the transmitter nor a receiver; see cross-band in [aprs]");
             }
         }
     }
 
-    private void beacons(Element element) {
-        String mode = "both";
-        for (Statement line : element.keys().all("BEACONMODE", "BEACON")) {
-            if (line.key().equals("BEACONMODE")) {
-                mode = line.carry().word(0).toLowerCase(Locale.ROOT);
-            } else {
-                beacon(line, mode, element.keys());
+    /** A receiver's port cannot transmit, so what it hears goes out on the transmitter's alone. */
+    private void repeat(Element digipeater, Element source, String in, String out) {
+        Block keys = source.keys();
+        String type = keys.use("RELAY-TYPE", "digipeat");
+        if (!type.matches("(?i)digipeat(e[dr])?|directonly")) {
+            source.skip("there is no such relay-type");
+            return;
+        }
+        Section aprs = draft.section("aprs").add("ports", List.of(out, in), source.start());
+        if (!in.equals(out)) {
+            aprs.add("cross-band", in + ">" + out, source.start());
+        }
+        if (type.equalsIgnoreCase("directonly")) {
+            aprs.set("role", "fill-in", source.start());
+            keys.find("RELAY-TYPE").ifPresent(line -> line.note("only WIDE1-1 is answered now"));
+        }
+        keys.skip("Trellis has no filters, so it repeats more than aprx did", "FILTER", "REGEX-FILTER");
+        aprs.copy("viscous-delay", keys, "VISCOUS-DELAY", "s");
+        if (!aprs.keys().contains("max-hops")) {
+            aprs.set("max-hops", "4");
+        }
+        for (Element rules : Stream.concat(digipeater.children().stream(), source.children().stream())
+                .toList()) {
+            aprs.copy("max-hops", rules.keys(), "MAXREQ");
+            rules.keys().find("KEYS").ifPresent(line -> aprs.add("prefixes", Words.items(line.value()), line));
+        }
+        if (!aprs.keys().contains("prefixes")) {
+            aprs.add("prefixes", List.of("WIDE", "TRACE", "RELAY"));
+        }
+        if (!aliases.containsValue(out)) {
+            aprs.add("aliases", List.of("RELAY", "WIDE", "TRACE"));
+        }
+        aliases.forEach((line, port) -> {
+            if (port.equals(out)) {
+                aprs.add("aliases", Words.items(line.value()), line);
             }
-        }
-    }
-
-    private void beacon(Statement line, String mode, Block keys) {
-        Map<String, String> options = new LinkedHashMap<>();
-        List<String> words = line.words();
-        for (int i = 0; i < words.size(); i += 2) {
-            options.put(words.get(i).toLowerCase(Locale.ROOT), Words.at(words, i + 1));
-        }
-        String only = options.remove("interface");
-        List<String> radios = transmitters.stream()
-                .filter(port ->
-                        !mode.equals("aprsis") && (only == null || port.equals(portsByCall.get(Words.upper(only)))))
-                .toList();
-        boolean internet = !mode.equals("radio") && draft.has("igate");
-        if (!options.containsKey("lat") && !options.containsKey("raw")) {
-            line.skip("a beacon needs a fixed text, or a latitude and longitude");
-            return;
-        } else if (radios.isEmpty() && !internet) {
-            line.skip("it has no transmitter or server to go to");
-            return;
-        }
-        Section beacon = draft.beacon(line)
-                .set("every", "20m")
-                .convert("every", keys, "CYCLE-SIZE", time -> time.matches("\\d+") ? time + "s" : time);
-        if (internet) {
-            beacon.set("igate", "yes", line);
-        }
-        if (radios.isEmpty()) {
-            beacon.set("radio", "no", line);
-        } else {
-            beacon.add("ports", radios, line);
-        }
-        Beacons.move(options, "lat", beacon, "latitude", Words::angle, line);
-        Beacons.move(options, "lon", beacon, "longitude", Words::angle, line);
-        Beacons.move(options, "srccall", beacon, "call", Words::upper, line);
-        Beacons.move(options, "dstcall", beacon, "to", Words::upper, line);
-        Beacons.move(options, "symbol", beacon, "symbol", symbol -> symbol, line);
-        Beacons.move(options, "object", beacon, "object", name -> name, line);
-        Beacons.move(options, "comment", beacon, "text", text -> text, line);
-        Beacons.move(options, "raw", beacon, "text", text -> text, line);
-        Beacons.moveVia(options, beacon, line);
-        Beacons.reportRest(options, line);
+        });
     }
 }

@@ -21,6 +21,13 @@ final class Block {
         return statements.stream().filter(each -> wanted.contains(each.key())).toList();
     }
 
+    /** Those of these settings whose value matches a pattern, in any letter case. */
+    List<Statement> matching(String pattern, String... keys) {
+        return all(keys).stream()
+                .filter(each -> each.value().matches("(?i)" + pattern))
+                .toList();
+    }
+
     /** The last setting with one of these keys, unless it is empty. Earlier ones are reported as replaced. */
     Optional<Statement> find(String... keys) {
         List<Statement> found = all(keys);

@@ -4,49 +4,65 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** What bpq32.cfg says of the node as a whole. */
 final class Bpq {
-    static final String LOOPBACK_ONLY = "it listens on 127.0.0.1; change listen to open it to other machines";
-    private static final Pattern HOST = Pattern.compile("(?i)C\\s+\\d+\\s+HOST\\s+(\\d{1,2})\\b(.*)");
+    static final String OPEN_TO_ALL = "Trellis has no such restriction, so it lets in more than BPQ did";
 
     private final BpqFile file;
     private final Block main;
     private final Draft draft;
+    private final BpqTelnet telnet;
     private final BpqPorts ports;
 
     Bpq(BpqFile file, Draft draft) {
         this.file = file;
         this.main = file.main;
         this.draft = draft;
-        this.ports = new BpqPorts(main, draft);
+        this.telnet = new BpqTelnet(draft);
+        this.ports = new BpqPorts(main, draft, telnet);
     }
 
     void convert() {
-        draft.section("node")
-                .convert("call", main, "NODECALL", Words::upper)
-                .copy("alias", main, "NODEALIAS")
-                .copy("sysop-password", main, "PASSWORD");
+        draft.section("node").convert("call", main, "NODECALL", Words::upper).copy("alias", main, "NODEALIAS");
+        main.find("PASSWORD").ifPresent(draft::sysopPassword);
         ports.convert(file.ports);
+        draft.section("node")
+                .explain("tables grow as they are needed", main.all("BUFFERS", "MAXLINKS", "MAXROUTES", "MAXCIRCUITS"))
+                .explain("this is always on", main.matching("1", "BBS", "NODE", "FULL_CTEXT", "AUTOSAVE", "HIDENODES"));
+        main.skip(OPEN_TO_ALL, "EXCLUDE");
         draft.section("prompt").copy("idle", main, "IDLETIME", "s");
-        draft.section("ax25").copy("paclen", main, "PACLEN");
+        main.matching("0", "NODE").forEach(off -> draft.section("prompt").set("enabled", "no", off));
+        if (!main.all("SIMPLE").isEmpty()) {
+            draft.section("ax25").set("paclen", "236");
+        }
+        draft.section("ax25")
+                .copy("paclen", main, "PACLEN")
+                .copy("keepalive", main, "T3", "s")
+                .convert("compress", main, "L2COMPRESS", Words::toSwitch)
+                .convert("v22", main, "ONLYVER2POINT0", only -> Words.isYes(only) ? "no" : "yes");
         if (main.number("IDINTERVAL", -1) == 0) {
             draft.section("id").set("enabled", "no");
             main.skip("IDINTERVAL is 0", "IDMSG");
         } else {
-            draft.section("id").copy("every", main, "IDINTERVAL", "m").copy("text", main, "IDMSG");
+            draft.section("id")
+                    .copy("every", main, "IDINTERVAL", "m")
+                    .convert("text", main, "IDMSG", text -> text.replaceAll("\\s+", " "));
+            main.matching("(?s).*\n.*", "IDMSG").forEach(text -> text.note("it is sent as one line"));
         }
-        main.find("CTEXT").ifPresent(text -> draft.text("welcome", text.value() + "\n", text));
-        main.find("INFOMSG").ifPresent(text -> draft.text("info", text.value() + "\n", text));
+        if (draft.has("beacon b1")) {
+            main.matching("(?s).*\n.*", "BTEXT").forEach(text -> text.note("it is sent as one line"));
+        } else {
+            main.skip("no port has UNPROTO, or BTINTERVAL is 0", "BTEXT", "BTINTERVAL");
+        }
+        main.find("CTEXT").ifPresent(text -> draft.text("welcome.txt", text.value() + "\n", text));
+        main.find("INFOMSG").ifPresent(text -> draft.text("info.txt", text.value() + "\n", text));
         if (main.number("AGWPORT", 0) > 0) {
-            draft.section("agwpe-server").convert("listen", main, "AGWPORT", port -> "127.0.0.1:" + port);
-            main.find("AGWPORT").ifPresent(port -> port.note(LOOPBACK_ONLY));
+            main.find("AGWPORT")
+                    .ifPresent(port -> draft.section("agwpe-server").set("listen", Words.loopback(port), port));
         }
         file.routes.all().forEach(this::route);
-        main.all("APPLICATION").forEach(this::application);
-        main.skip("use the newer APPLICATION lines, or write [application] sections", "APPLICATIONS");
+        new BpqApplications(main, draft, ports.imported(), telnet).convert();
         main.skip("there is no BPQ chat; see [roundtable]", "LINCHAT");
         main.skip("BPQMail's messages, users and forwarding are in other files, which are not read", "LINMAIL");
         netrom();
@@ -70,6 +86,7 @@ final class Bpq {
                     .set("ack-delay", "10s")
                     .set("retries", "3");
         }
+        main.skip("NET/ROM uses the node's own callsign, so tell your neighbours", "NETROMCALL");
         netrom.copy("broadcast", main, "NODESINTERVAL", "m")
                 .copy("min-quality", main, "MINQUAL")
                 .copy("obsolescence", main, "OBSINIT")
@@ -81,6 +98,7 @@ final class Bpq {
                 .copy("retries", main, "L4RETRIES")
                 .copy("window", main, "L4WINDOW")
                 .copy("max-hops", main, "MAXHOPS")
+                .copy("max-time", main, "MAXRTT", "s")
                 .convert("compress", main, "L4COMPRESS", Words::toSwitch);
     }
 
@@ -103,7 +121,7 @@ final class Bpq {
                 " ",
                 Words.port(port),
                 path.get(0),
-                parts.getOrDefault("QUALITY", ""),
+                parts.getOrDefault("QUALITY", "0"),
                 String.join(" ", Words.from(path, 1)));
         draft.section("netrom").add("neighbours", neighbour.strip(), line);
         int flags = Words.number(parts.getOrDefault("INP3", ""), 0);
@@ -113,45 +131,6 @@ final class Bpq {
         parts.keySet().removeAll(Set.of("CALL", "QUALITY", "PORT", "INP3"));
         if (flags > 1 || parts.values().stream().anyMatch(value -> !value.matches("0?"))) {
             line.except("its link settings, which adapt by themselves");
-        }
-    }
-
-    private void application(Statement line) {
-        String name = Words.upper(line.field(1));
-        String command = line.field(2);
-        String call = Words.upper(line.field(3));
-        Matcher host = HOST.matcher(command);
-        if (!name.matches("[A-Z0-9-]+")) {
-            line.skip("it has no name");
-            return;
-        } else if (host.matches()) {
-            String port = ports.commandPort(Integer.parseInt(host.group(1)));
-            if (port.isEmpty()) {
-                line.skip("CMDPORT has no port in that place");
-                return;
-            }
-            Section application = draft.section("application " + name).set("address", "tcp:127.0.0.1:" + port, line);
-            if (!call.isEmpty()) {
-                application.set("call", call, line);
-            }
-            if (Words.upper(host.group(2)).contains("NOCALL")) {
-                application.set("send-call", "no");
-            }
-        } else if (!command.isEmpty()) {
-            draft.section("alias " + name).set("command", Words.command(command), line);
-            if (!call.isEmpty()) {
-                line.except("its callsign: it becomes a command of the prompt");
-            }
-            return;
-        } else if (name.equals("BBS") && !main.all("LINMAIL").isEmpty()) {
-            draft.section("mail").set("call", call, line);
-            draft.section("bbs").because(line);
-        } else {
-            line.skip("its program must attach by [agwpe-server] or [application]");
-            return;
-        }
-        if (Words.number(line.field(5), 0) > 0 && draft.has("netrom")) {
-            draft.section("netrom").add("applications", line.field(4) + ":" + call + " " + line.field(5), line);
         }
     }
 }

@@ -20,8 +20,9 @@ final class BpqAprs {
             draft.section("igate")
                     .convert("server", old, "ISHOST", host -> Words.endpoint(host, old.use("ISPORT", "14580")))
                     .copy("call", old, "APRSCALL")
-                    .copy("passcode", old, "ISPASSCODE");
-            old.find("ISHOST").ifPresent(host -> host.note("the IGate only receives until it is given transmit"));
+                    .copy("passcode", old, "ISPASSCODE")
+                    .copy("filter", old, "ISFILTER");
+            old.all("GATEDPATH").forEach(this::transmit);
         }
         for (Statement path : old.all("APRSPATH")) {
             int number = port(path);
@@ -32,11 +33,32 @@ final class BpqAprs {
                 path.skip("it is not for a port that was imported");
             }
         }
+        if (draft.has("igate") && !draft.section("igate").keys().contains("ports")) {
+            // With no list, [igate] would gate every port.
+            old.skip("no port is mapped to the internet", "ISHOST", "ISPORT", "ISPASSCODE", "ISFILTER", "GATEDPATH");
+            draft.remove(draft.section("igate"));
+        }
         if (draft.has("aprs")) {
             Section aprs = draft.section("aprs").add("prefixes", List.of()).copy("max-hops", old, "MAXTRACEHOPS");
+            // BPQ shortens a path that asks for too much, and does not drop the packet.
+            aprs.set("trap", "yes")
+                    .explain("a repeat is always marked with the port's call", old.all("REPLACEDIGICALLS"));
             old.all("TRACECALLS", "FLOODCALLS").forEach(line -> aprs.add("prefixes", Words.items(line.value()), line));
             old.all("DIGICALLS").forEach(line -> aprs.add("aliases", Words.items(line.value()), line));
             old.find("APRSCALL").ifPresent(call -> call.note("repeats are marked with each port's call"));
+        }
+    }
+
+    private void transmit(Statement path) {
+        Section igate = draft.section("igate");
+        List<String> hops = targets(path);
+        if (!ports.contains(port(path)) || hops.isEmpty() || !old.all("RXONLY").isEmpty()) {
+            path.skip("it has no path, its port was not imported, or RXONLY is set");
+        } else if (igate.keys().contains("transmit")) {
+            igate.add("transmit", Words.port(port(path)), path);
+            path.note("every port uses the first GATEDPATH");
+        } else {
+            igate.add("transmit", Words.port(port(path)), path).add("via", Words.from(hops, 1), path);
         }
     }
 
@@ -53,8 +75,8 @@ final class BpqAprs {
         if (repeats) {
             draft.section("aprs").add("ports", name, map);
         }
-        if (draft.has("igate")) {
-            draft.section("igate").add("ports", targets.contains("IS") ? List.of(name) : List.of(), map);
+        if (draft.has("igate") && targets.contains("IS")) {
+            draft.section("igate").add("ports", name, map);
         }
         for (String target : targets) {
             int other = Words.number(target, number);
@@ -68,8 +90,10 @@ final class BpqAprs {
 
     private void beacon(int number, Statement path) {
         List<String> hops = targets(path);
-        if (hops.isEmpty() || old.find("LAT").isEmpty() || old.number("BEACONINTERVAL", 30) == 0) {
-            path.note("there is no position beacon without a path, LAT, LON and an interval");
+        if (hops.isEmpty()
+                || old.find("LAT").isEmpty()
+                || old.find("BEACONINTERVAL").isEmpty()) {
+            path.carry().note("there is no position beacon without a path, LAT, LON and an interval");
             return;
         }
         Section beacon = draft.beacon(path)
@@ -79,7 +103,7 @@ final class BpqAprs {
                 .convert("longitude", old, "LON", Words::angle)
                 .convert("symbol", old, "SYMBOL", code -> old.use("SYMSET", "/") + code)
                 .copy("text", old, "STATUSMSG")
-                .copy("every", old, "BEACONINTERVAL", "m");
+                .convert("every", old, "BEACONINTERVAL", minutes -> Math.max(5, Words.number(minutes, 0)) + "m");
         Beacons.path(beacon, hops, path);
     }
 

@@ -6,12 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The syntax of bpq32.cfg. */
 final class BpqFile {
     private static final Set<String> TEXTS = Set.of("IDMSG", "BTEXT", "CTEXT", "INFOMSG");
+    private static final Set<String> WITH_SPACES =
+            Set.of("ID", "PASSWORD", "APPLICATION", "APPLICATIONS", "LOCATOR", "RADIO");
     private static final String SEPARATOR = "\\s*[=:]\\s*|\\s+";
+
+    private static final Pattern SETTING = Pattern.compile(
+            "(?i)\\s*(ENDPORT\\b|(IDMSG|BTEXT|CTEXT|INFOMSG|ROUTES):|(USER|\\w*PASS\\w*|NODECALL)\\s*=).*");
 
     /** A PORT block. The lines after CONFIG are the driver's, and some keywords mean other things there. */
     record Port(Statement start, Block keys, Block driver) {}
@@ -39,7 +46,7 @@ final class BpqFile {
             String line = whole.replaceFirst(";.*", "").strip();
             String key = Words.upper(line.split(SEPARATOR, 2)[0]);
             if (commentStart > 0 || whole.startsWith("/*")) {
-                boolean ends = commentStart > 0 ? whole.startsWith("*/") : whole.endsWith("*/");
+                boolean ends = commentStart > 0 ? whole.startsWith("*/") : isWholeComment(file, lines, number);
                 commentStart = ends ? 0 : commentStart > 0 ? commentStart : number;
             } else if (key.equals("#INCLUDE")) {
                 include(file, sources.split(file, number, line, "\\s+"));
@@ -47,7 +54,7 @@ final class BpqFile {
                 number = text(file, lines, number, key);
             } else if (line.startsWith("***")) {
                 current = port == null ? main : current;
-            } else if (!line.isEmpty() && !line.startsWith("#")) {
+            } else if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("*/")) {
                 setting(file, number, key, line);
             }
         }
@@ -55,6 +62,27 @@ final class BpqFile {
             sources.add(file, commentStart, "", "")
                     .skip("all that follows: no line starts with */ to end this comment");
         }
+    }
+
+    /** Quirk: BPQ does not see a comment end on the line where it began, and skips on to the next line that ends one. */
+    private boolean isWholeComment(Path file, List<String> lines, int number) throws IOException {
+        if (!lines.get(number - 1).strip().endsWith("*/")) {
+            return false;
+        }
+        int end = find(lines, number, line -> line.strip().startsWith("*/"));
+        if (end < lines.size()) {
+            sources.add(file, number, "", "").carry().note("as in BPQ, this comment runs to line " + (end + 1));
+        }
+        return end == lines.size();
+    }
+
+    /** The index of the first such line from an index on, or else the number of lines. */
+    private static int find(List<String> lines, int from, Predicate<String> wanted) {
+        int at = from;
+        while (at < lines.size() && !wanted.test(lines.get(at))) {
+            at++;
+        }
+        return at;
     }
 
     private void include(Path file, Statement line) throws IOException {
@@ -69,20 +97,23 @@ final class BpqFile {
 
     /** Returns the number of the line that ends the text. */
     private int text(Path file, List<String> lines, int start, String key) throws IOException {
-        int end = start;
-        while (end < lines.size() && !lines.get(end).strip().startsWith("***")) {
-            end++;
+        int first = find(lines, start, line -> !line.replaceFirst(";.*", "").isBlank());
+        // Quirk: any line that starts with a star ends the text, but after the first an indented one is part of it.
+        int end = find(lines, first, line -> line.startsWith("*"));
+        int indented = find(lines, first, line -> line.strip().startsWith("***"));
+        if (indented < end && (indented == first || end == lines.size() || hasSettings(lines.subList(first, end)))) {
+            end = indented;
         }
         if (end == lines.size()) {
             // Taking the rest of the file for the text would send its passwords to callers.
             sources.add(file, start, key, "?").skip("no line of *** ends the text");
             return start;
         }
-        List<String> text = new ArrayList<>(lines.subList(start, end));
+        List<String> text = new ArrayList<>(lines.subList(first, end));
         if (!text.isEmpty()) {
             text.set(0, text.get(0).replaceFirst(";.*", "").strip());
         }
-        if (text.stream().anyMatch(line -> line.matches("(?i)\\s*(ENDPORT\\b|(USER|PASSWORD|ISPASSCODE)\\s*=).*"))) {
+        if (hasSettings(text)) {
             sources.add(file, start, key, "?").skip("settings follow before a line of *** ends the text");
             return start;
         }
@@ -90,13 +121,27 @@ final class BpqFile {
         return end + 1;
     }
 
+    private static boolean hasSettings(List<String> text) {
+        return text.stream().anyMatch(SETTING.asMatchPredicate());
+    }
+
     private void setting(Path file, int number, String key, String line) throws IOException {
         if (current.equals(routes)) {
             routes.add(sources.add(file, number, "ROUTES", line));
             return;
         }
-        Statement statement = sources.split(file, number, line, SEPARATOR);
-        switch (statement.value().isEmpty() ? key : "") {
+        boolean own = current.equals(main) || (port != null && current.equals(port.keys()));
+        String value = Words.at(List.of(line.split(SEPARATOR, 2)), 1);
+        // BPQ reads one word of most values, so people write remarks after it.
+        Statement statement = sources.add(
+                file,
+                number,
+                key,
+                own && !WITH_SPACES.contains(key) ? value.replaceFirst("(?<![,\\s])\\s++(?!,).*", "") : value);
+        if (own && line.matches("\\w+\\s+=.*")) {
+            statement.note("BPQ ignored this line, for the space before the =");
+        }
+        switch (value.isEmpty() || (key.equals("RADIO") && value.matches("\\d+")) ? key : "") {
             case "PORT", "TNCPORT" -> {
                 port = new Port(statement.carry(), new Block(), new Block());
                 current = port.keys();
@@ -113,8 +158,8 @@ final class BpqFile {
             }
             case "ROUTES" -> enter(routes, statement);
             case "APRSDIGI" -> enter(aprs, statement);
-            case "IPGATEWAY" -> {
-                statement.skip("there is no IP gateway");
+            case "IPGATEWAY", "PORTMAPPER", "RADIO" -> {
+                statement.skip("there is no IP gateway, port mapper or rig control");
                 current = new Block();
             }
             default -> current.add(statement);

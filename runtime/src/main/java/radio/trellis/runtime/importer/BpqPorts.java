@@ -3,21 +3,26 @@ package radio.trellis.runtime.importer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** The PORT blocks of bpq32.cfg. */
 final class BpqPorts {
+    private static final String[] RESTRICTIONS = {
+        "VALIDCALLS", "L3ONLY", "UIONLY", "USERS", "PERMITTEDAPPLS", "MAXDIGIS", "IGNOREUNLOCKEDROUTES", "INP3ONLY"
+    };
+
     private final Block main;
     private final Draft draft;
     private final Set<Integer> imported = new TreeSet<>();
     private final Set<Integer> withNetrom = new HashSet<>();
-    private Optional<Statement> commandPorts = Optional.empty();
+    private final BpqTelnet telnet;
 
-    BpqPorts(Block main, Draft draft) {
+    BpqPorts(Block main, Draft draft, BpqTelnet telnet) {
+        this.telnet = telnet;
         this.main = main;
         this.draft = draft;
     }
@@ -26,37 +31,21 @@ final class BpqPorts {
         Map<Integer, BpqFile.Port> byNumber = new TreeMap<>();
         int place = 0;
         for (BpqFile.Port port : ports) {
-            if (byNumber.putIfAbsent(port.keys().number("PORTNUM", ++place), port) != null) {
-                skip(port, "another port has its number");
+            int number = port.keys().number("PORTNUM", ++place);
+            if (number < 1 || number > Draft.MAX_PORTS || byNumber.putIfAbsent(number, port) != null) {
+                skip(port, "it needs a number of its own, from 1 to " + Draft.MAX_PORTS);
             }
         }
-        int position = 0;
-        for (Map.Entry<Integer, BpqFile.Port> entry : byNumber.entrySet()) {
-            int number = entry.getKey();
-            if (driver(number, entry.getValue())) {
+        byNumber.forEach((number, port) -> {
+            if (driver(number, port)) {
                 imported.add(number);
-                common(number, entry.getValue().keys());
-            } else {
-                draft.port(number)
-                        .set("driver", "loopback")
-                        .set("transmit", "no")
-                        .set("description", "Not in use");
+                common(number, port.keys());
             }
-            if (++position != number) {
-                entry.getValue().start().note("callers know this port as p" + number + " or number " + position);
-            }
-        }
+        });
     }
 
     Set<Integer> imported() {
         return imported;
-    }
-
-    /** Empty text if CMDPORT has none in that place. */
-    String commandPort(int index) {
-        return commandPorts
-                .map(ports -> Words.at(Words.items(ports.carry().value()), index))
-                .orElse("");
     }
 
     /** A locked route may use a port that has no broadcasts. */
@@ -66,41 +55,62 @@ final class BpqPorts {
         }
     }
 
-    /** False if the port only keeps its number. */
+    /** False if it is no port here. */
     private boolean driver(int number, BpqFile.Port port) {
         Block keys = port.keys();
         String type = keys.use("TYPE", "");
         String driver =
                 Words.upper(keys.use("DRIVER", keys.use("DLLNAME", type))).replace(".DLL", "");
         if (driver.equals("ASYNC") && keys.use("PROTOCOL", "KISS").matches("(?i)KISS")) {
-            if (!keys.all("UDPPORT").isEmpty()) {
-                skip(port, "there is no KISS over UDP; an idle port keeps its number");
+            if (keys.find("IPADDR").isPresent()
+                    && (keys.all("TCPPORT").isEmpty()
+                            || !keys.matching("0\\.0\\.0\\.0", "IPADDR").isEmpty())) {
+                skip(port, "Trellis reaches a TNC over TCP, and only as the caller");
                 return false;
             }
-            kiss(draft.port(number), keys);
+            kiss(port(number), keys);
             return true;
         }
         switch (driver) {
-            case "BPQAXIP" -> axudp(draft.port(number), port.driver());
-            case "UZ7HO" -> {
-                Section section = draft.port(number).set("driver", "agwpe");
-                section.set("address", "127.0.0.1:8000").convert("channel", keys, "CHANNEL", BpqPorts::channel);
-                port.driver()
-                        .find("ADDR")
-                        .ifPresent(at -> section.set("address", Words.endpoint(at.word(0), at.word(1)), at));
+            case "BPQAXIP" -> axudp(port(number), port.driver());
+            case "UZ7HO" -> server(port(number).set("driver", "agwpe"), "8000", port);
+            case "KISSHF" -> server(port(number).set("driver", "kiss-tcp"), "8100", port);
+            case "BPQTOAGW" -> {
+                String hex = keys.use("IOADDR", "1F40").replaceFirst("(?i)H$", "");
+                String tcp = hex.matches("\\p{XDigit}{1,4}") ? String.valueOf(Integer.parseInt(hex, 16)) : hex;
+                server(port(number).set("driver", "agwpe"), tcp, port);
+                for (Statement at : port.driver().all()) {
+                    if (at.word(0).matches("\\d+")) {
+                        port(number).set("address", Words.endpoint(at.key().toLowerCase(Locale.ROOT), at.word(0)), at);
+                        if (at.words().size() > 2) {
+                            port(number).set("user", at.word(1), at).set("password", at.word(2), at);
+                        }
+                    }
+                }
             }
-            case "INTERNAL", "LOOPBACK" -> draft.port(number).set("driver", "loopback");
+            case "INTERNAL", "LOOPBACK" -> port(number).set("driver", "loopback");
             case "TELNET" -> {
-                telnet(port.driver());
-                port.start().note("telnet is not a port here; an idle port keeps its number");
+                telnet.convert(port.driver());
+                port.keys().all("ID", "QUALITY").forEach(Statement::carry);
+                port.start().note("telnet is a server here, not a port");
                 return false;
             }
             default -> {
-                skip(port, "Trellis has no driver for this port; an idle port keeps its number");
+                skip(port, "Trellis has no driver for this port");
                 return false;
             }
         }
         return true;
+    }
+
+    private static void server(Section section, String usualPort, BpqFile.Port port) {
+        section.set("address", "127.0.0.1:" + usualPort).convert("channel", port.keys(), "CHANNEL", BpqPorts::channel);
+        port.driver().find("ADDR").ifPresent(at -> section.set("address", Words.endpoint(at.word(0), at.word(1)), at));
+    }
+
+    private Section port(int number) {
+        draft.reservePortsBelow(number);
+        return draft.port(number);
     }
 
     private static void skip(BpqFile.Port port, String reason) {
@@ -116,23 +126,25 @@ final class BpqPorts {
         if (keys.find("IPADDR").isPresent()) {
             port.set("driver", "kiss-tcp")
                     .set("address", Words.endpoint(keys.use("IPADDR", ""), keys.use("TCPPORT", "")));
-            keys.skip("the TNC is reached over TCP", "SPEED", "COMPORT");
+            port.explain("the TNC is reached over TCP, so there is no serial line", keys.all("SPEED", "COMPORT"));
         } else {
             port.set("driver", "kiss-serial")
                     .convert("device", keys, "COMPORT", name -> name.matches("\\d+") ? "COM" + name : name)
                     .copy("speed", keys, "SPEED");
+            keys.matching("\\d+", "COMPORT").forEach(com -> com.note("except on Windows, give the device's path"));
         }
         port.convert("channel", keys, "CHANNEL", BpqPorts::channel)
                 .copy("persistence", keys, "PERSIST")
                 .copy("slot-time", keys, "SLOTTIME", "ms")
                 .copy("tx-tail", keys, "TXTAIL", "ms");
         for (Statement options : keys.all("KISSOPTIONS")) {
-            for (String option : Words.items(Words.upper(options.value()))) {
+            for (String option : Words.items(Words.upper(options.value()).replace('+', ','))) {
                 switch (option) {
                     case "ACKMODE" -> port.set("ackmode", "yes", options);
                     case "NOPARAMS" -> port.set("send-parameters", "no", options);
                     case "CHECKSUM" -> port.set("checksum", "bpq", options);
                     case "D700" -> port.set("tnc", "tm-d700", options);
+                    case "TRACKER" -> port.set("tnc", "scs-tracker", options);
                     default -> options.except("the option " + option);
                 }
             }
@@ -143,6 +155,7 @@ final class BpqPorts {
         port.set("driver", "axudp").add("broadcast", List.of());
         List<Statement> sockets = driver.all("UDP");
         sockets.stream().findFirst().ifPresent(udp -> port.set("listen", "0.0.0.0:" + udp.word(0), udp));
+        port.explain("stations are always listed as heard", driver.all("MHEARD"));
         sockets.stream().skip(1).forEach(udp -> udp.skip("a port listens on one UDP port"));
         driver.all("BROADCAST").forEach(to -> port.add("broadcast", to.word(0), to));
         if (driver.all("BROADCAST").isEmpty()) {
@@ -150,11 +163,17 @@ final class BpqPorts {
         }
         driver.skip("allow lists the networks from which strangers may call", "AUTOADDMAP");
         for (Statement map : driver.all("MAP")) {
-            List<String> options = new ArrayList<>(Words.from(Words.split(Words.upper(map.value())), 2));
+            List<String> options =
+                    new ArrayList<>(Words.from(Words.split(Words.upper(Words.beforeHash(map.value()))), 2));
             String udp = option(options, "UDP");
             if (udp.isEmpty()) {
                 map.skip("only peers on UDP are supported, not raw IP or TCP");
                 continue;
+            } else if (map.word(0).equalsIgnoreCase("DUMMY")) {
+                map.skip("it reports to a map, which Trellis does not");
+                continue;
+            } else if (!port.keys().contains("listen")) {
+                port.set("listen", "0.0.0.0:" + udp, map);
             }
             port.add("peers", Words.upper(map.word(0)) + "@" + Words.endpoint(map.word(1), udp), map);
             if (!options.remove("B")) {
@@ -180,39 +199,6 @@ final class BpqPorts {
         return words.remove(at);
     }
 
-    private void telnet(Block driver) {
-        driver.find("TCPPORT").ifPresent(port -> {
-            draft.section("telnet")
-                    .set("listen", "127.0.0.1:" + port.value(), port)
-                    .copy("max-sessions", driver, "MAXSESSIONS");
-            port.note(Bpq.LOOPBACK_ONLY);
-        });
-        driver.find("HTTPPORT").ifPresent(port -> {
-            draft.section("web").set("listen", "127.0.0.1:" + port.value(), port);
-            port.note(Bpq.LOOPBACK_ONLY);
-        });
-        commandPorts = driver.find("CMDPORT");
-        for (Statement user : driver.all("USER")) {
-            String call = Words.upper(user.field(2).matches("(\"\")?") ? user.field(0) : user.field(2));
-            if (!Words.isCallsign(call) || user.field(1).matches("(\"\")?") || call.equals("ANON")) {
-                user.skip("a user needs a callsign and a password");
-            } else if (draft.has("user " + call)) {
-                user.skip("an earlier user has the same callsign");
-            } else {
-                Section section = draft.section("user " + call).set("password", user.field(1), user);
-                if (user.field(4).equalsIgnoreCase("SYSOP")) {
-                    section.set("level", "255");
-                }
-                if (!call.equalsIgnoreCase(user.field(0))) {
-                    user.note("this user now logs in with the callsign");
-                }
-                if (!user.field(3).matches("(\"\")?")) {
-                    user.except("its command: every user starts at the prompt");
-                }
-            }
-        }
-    }
-
     private void common(int number, Block keys) {
         String name = Words.port(number);
         draft.port(number)
@@ -224,8 +210,11 @@ final class BpqPorts {
                 .copy("paclen", keys, "PACLEN")
                 .copy("window", keys, "MAXFRAME")
                 .copy("retries", keys, "RETRIES");
-        keys.skip("timers adapt by themselves; set bitrate if the channel is not 1200 bit/s", "FRACK", "RESPTIME");
-        keys.find("MHEARD").filter(heard -> Words.isYes(heard.value())).ifPresent(Statement::carry);
+        draft.port(number)
+                .explain("timers adapt; set bitrate if a radio is not 1200 bit/s", keys.all("FRACK", "RESPTIME"))
+                .explain("stations are always listed as heard", keys.matching("Y.*", "MHEARD"))
+                .explain("there is no such restriction", keys.matching("0", RESTRICTIONS));
+        keys.matching("(?!0$).+", RESTRICTIONS).forEach(line -> line.skip(Bpq.OPEN_TO_ALL));
         int quality = keys.number("QUALITY", 0);
         if (quality > 0) {
             withNetrom.add(number);
@@ -234,6 +223,10 @@ final class BpqPorts {
                 draft.section("netrom").set("inp3", "yes");
             }
         }
+        keys.matching("[1-9]\\d*", "MINQUAL")
+                .forEach(line -> line.skip("a broadcast has the same nodes on every port"));
+        keys.matching("[1-9]\\d*", "INTERLOCK", "TXPORT")
+                .forEach(line -> line.skip("each port has a radio of its own"));
         int digipeat = keys.number("DIGIFLAG", 0);
         if (digipeat == 1) {
             draft.section("digipeater").add("ports", name);

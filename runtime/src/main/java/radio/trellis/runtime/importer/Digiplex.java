@@ -2,6 +2,7 @@ package radio.trellis.runtime.importer;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,8 @@ final class Digiplex {
     private final Path file;
     private final Draft draft;
     private final Map<String, Block> blocks = new HashMap<>();
+    private final List<Statement> repeatedAliases = new ArrayList<>();
+    private final List<String> aprsPorts = new ArrayList<>();
 
     Digiplex(Sources sources, Path file, Draft draft) {
         this.sources = sources;
@@ -29,13 +32,13 @@ final class Digiplex {
     void convert() throws IOException {
         parse();
         Block main = block("DIGIPLEX");
+        draft.section("node").convert("call", main, "CALLSIGN", Words::upper).copy("alias", block("ROUTER"), "ALIAS");
+        main.find("NODEPASS").ifPresent(draft::sysopPassword);
         draft.section("node")
-                .convert("call", main, "CALLSIGN", Words::upper)
-                .copy("alias", block("ROUTER"), "ALIAS")
-                .copy("sysop-password", main, "NODEPASS");
-        main.find("NODEPASS").ifPresent(word -> word.note("make it a long phrase: each login gives letters away"));
-        main.skip("the log is log/trellis.log, and TRELLIS_LOG_LEVEL sets its detail", "DEBUG", "TRACE", "LOGFILE");
-        main.skip("a port always reconnects", "RECOVER");
+                .explain("there is always a log, in log/trellis.log", main.all("DEBUG", "LOGFILE"))
+                .explain("the log's usual detail is this level", main.matching("[01]", "TRACE"))
+                .explain("a port always waits for its server, and reconnects", main.all("RECOVER"));
+        main.matching("[2-5]", "TRACE").forEach(trace -> trace.skip("for this detail set TRELLIS_LOG_LEVEL=DEBUG"));
         DigiplexRouter router = new DigiplexRouter(draft, block("ROUTER"), block("NETROM"));
         interfaces(main, router);
         router.convert(block("NETROM.APPLICATION"), block("NETROM.BLOCK"));
@@ -63,12 +66,25 @@ final class Digiplex {
                 current = block(Words.upper(heading.group(1).strip()).replace("LISTENER", "INTERFACE"));
             } else if (!line.isEmpty() && !line.startsWith(";") && !line.startsWith("#")) {
                 // Windows has no comments after a value, but people add them. In free text they are text.
-                boolean free = line.matches("(?i)(TEXT|WELCOME|NODEPASS|PASWD)\\s*=.*");
+                boolean free = line.matches("(?i)(TEXT|WELCOME|PROMPT|BYE|NODEPASS|PASWD)\\s*=.*");
                 String setting = free ? line : line.replaceFirst("\\s(;|#\\s).*", "");
                 // Windows drops a pair of quotes round a value.
-                current.add(
+                add(
+                        current,
                         sources.split(file, number, setting.replaceFirst("^([^=]*=)\\s*\"(.*)\"\\s*$", "$1$2"), "="));
             }
+        }
+    }
+
+    /** Windows reads the first of two lines with one key. */
+    private void add(Block block, Statement line) {
+        List<Statement> earlier = block.all(line.key());
+        if (earlier.isEmpty()) {
+            block.add(line);
+        } else if (block.equals(block("CLI.ALIAS")) && earlier.get(0).field(0).equalsIgnoreCase(line.field(0))) {
+            repeatedAliases.add(line);
+        } else {
+            line.skip("only the first counts, at " + earlier.get(0).place());
         }
     }
 
@@ -80,16 +96,16 @@ final class Digiplex {
         Map<Integer, Statement> byNumber = new TreeMap<>();
         for (Statement line : block("INTERFACE").all()) {
             int number = Words.number(line.field(0), 0);
-            if (number == 0 || byNumber.putIfAbsent(number, line) != null) {
-                line.skip("it needs a port number of its own");
+            if (number == 0 || number > Draft.MAX_PORTS || byNumber.putIfAbsent(number, line) != null) {
+                line.skip("it needs a port number of its own, from 1 to " + Draft.MAX_PORTS);
             }
         }
-        int position = 0;
         for (Map.Entry<Integer, Statement> entry : byNumber.entrySet()) {
             int number = entry.getKey();
             Statement line = entry.getValue();
             String name = Words.port(number);
             String host = main.use(main.find("HOSTNAME").isPresent() ? "HOSTNAME" : "IP_ADDRESS", "127.0.0.1");
+            draft.reservePortsBelow(number);
             draft.port(number)
                     .set("driver", "agwpe", line)
                     .set("address", Words.endpoint(host, main.use("TCP_PORT", "8000")))
@@ -98,14 +114,14 @@ final class Digiplex {
                     .set("description", line.key().toLowerCase(Locale.ROOT))
                     .copy("user", main, "LOGIN")
                     .copy("password", main, "PASWD");
-            if (++position != number) {
-                line.note("callers know this port as " + name + " or number " + position);
-            }
             draft.section("digipeater").add("ports", name);
             for (String directive : Words.from(line.fields(), 2)) {
                 switch (Words.upper(directive)) {
                     case "SMART" -> draft.section("digipeater").add("smart", name, line);
-                    case "APRS" -> draft.section("aprs").add("ports", name, line);
+                    case "APRS" -> {
+                        draft.section("aprs").add("ports", name, line);
+                        aprsPorts.add(name);
+                    }
                     case "ROUTER" -> router.addPort(number, line);
                     default -> {
                         if (!directive.matches("\\d*")) {
@@ -126,22 +142,36 @@ final class Digiplex {
                 .convert("enabled", cli, "ACTIVE", Words::toSwitch)
                 .copy("idle", cli, "TIMEOUT", "ms")
                 .copy("welcome", cli, "WELCOME")
+                .copy("ready", cli, "PROMPT")
+                .copy("bye", cli, "BYE")
                 .copy("max-errors", cli, "ERRORMAX")
                 .convert("heard-routing", block("ROUTER"), "MHEARD", Words::toSwitch)
                 .convert("avoid-ssid15", main, "DXCLUSTER", Words::toSwitch);
-        cli.skip("the prompt's answers are fixed, since connect scripts wait for them", "PROMPT", "BYE");
         for (Statement alias : block("CLI.ALIAS").all()) {
             if (!alias.key().matches("[A-Z0-9-]+") || alias.field(0).isEmpty()) {
                 alias.skip("an alias is NAME=command,description");
                 continue;
             }
-            draft.section("alias " + alias.key())
-                    .set("command", Words.command(alias.field(0)), alias)
-                    .set("description", String.join(", ", Words.from(alias.fields(), 1)), alias);
-            if (alias.word(0).matches("(?i)T|TELNET")) {
-                alias.note("it works once its host is among the hosts of [prompt]");
-            }
+            alias(alias)
+                    .set("description", String.join(", ", Words.from(alias.fields(), 1)), alias)
+                    .explain(
+                            "it was listed twice, with one command",
+                            repeatedAliases.stream()
+                                    .filter(again -> again.key().equals(alias.key()))
+                                    .toList());
         }
+    }
+
+    private Section alias(Statement alias) {
+        List<String> command = Words.split(alias.field(0).replace(':', ' '));
+        if (command.size() < 2 || !command.get(0).matches("(?i)T|TELNET")) {
+            return draft.section("alias " + alias.key()).set("command", Words.command(alias.field(0)), alias);
+        }
+        String port = command.size() > 2 ? command.get(2) : "23";
+        return draft.section("application " + alias.key())
+                .set("address", "tcp:" + Words.endpoint(command.get(1), port), alias)
+                .set("send-call", "no")
+                .set("line-ends", "telnet");
     }
 
     private void beacon(Block old) {
@@ -176,22 +206,28 @@ final class Digiplex {
                                 () -> aprs.add("aliases", alias, aliases));
             }
         });
-        if (!Words.isYes(old.use("UI_ONLY", "YES"))) {
-            old.skip("APRS aliases answer UI frames only", "UI_ONLY");
+        aprs.convert("ui-only", old, "UI_ONLY", Words::toSwitch);
+        // DigiPlex sends each repeat on every port that has APRS.
+        for (String from : aprsPorts) {
+            aprsPorts.stream().filter(to -> !to.equals(from)).forEach(to -> aprs.add("cross-band", from + ">" + to));
         }
     }
 
-    private void web(Block old) {
+    private void web(Block old) throws IOException {
         if (!Words.isYes(old.use("ENABLED", ""))) {
             old.skip("the web server is off", "PORT", "SYSOP", "QTH");
             return;
         }
-        Statement[] origins = old.all("ENABLED", "PORT").toArray(Statement[]::new);
         draft.section("web")
-                .set("listen", "127.0.0.1:" + old.use("PORT", "8080"), origins)
+                .set(
+                        "listen",
+                        old.find("PORT").map(Words::loopback).orElse("127.0.0.1:8080"),
+                        old.all("ENABLED", "PORT").toArray(Statement[]::new))
                 .copy("sysop", old, "SYSOP")
                 .copy("location", old, "QTH");
-        old.find("PORT").ifPresent(port -> port.note(Bpq.LOOPBACK_ONLY));
+        for (Path template : Sources.beside(file, "template\\.htm")) {
+            draft.text("web/template.htm", sources.text(template), sources.add(template, 0, "", ""));
+        }
     }
 
     private void texts() throws IOException {
@@ -201,7 +237,7 @@ final class Digiplex {
                     .replace(".inf", "")
                     .replaceFirst("^c(\\d+)$", "welcome-p$1")
                     .replaceFirst("^m(\\d+)$", "motd-p$1");
-            draft.text(name, sources.text(text), sources.add(text, 0, "", ""));
+            draft.text(name + ".txt", sources.text(text), sources.add(text, 0, "", ""));
         }
     }
 }

@@ -13,6 +13,9 @@ import java.util.Set;
 /** The NET/ROM sections of DIGIPLEX.INI, and ROUTES.INI. */
 final class DigiplexRouter {
     private static final String OFF = "no port has the NET/ROM router on";
+    /** Of a full table of 8,000 nodes, at 11 a frame. */
+    private static final int FRAMES_IN_A_BROADCAST = 728;
+
     private static final String RELEARNT = "it was learnt from broadcasts, and will be again";
 
     private final Draft draft;
@@ -43,30 +46,54 @@ final class DigiplexRouter {
             return;
         }
         long cycle = router.number("MASTER", 60_000);
+        int poll = Math.max(1, netrom.number("L3POLL", 60));
         Section section = draft.section("netrom")
                 .set(
                         "broadcast",
-                        Words.duration(cycle * netrom.number("L3POLL", 60) + "ms"),
+                        Words.duration(cycle * poll + "ms"),
                         netrom.all("L3POLL").toArray(Statement[]::new))
                 .copy("min-quality", netrom, "L3QUALMIN")
                 .copy("window", netrom, "L4WINDOW")
+                .copy("idle", netrom, "L4TIMEOUT", "ms")
                 .convert("max-time", netrom, "RTTMAX", DigiplexRouter::horizon)
                 .copy("probe", netrom, "RTTQUERY", "ms")
                 .convert("compress", netrom, "COMPRESS", Words::toSwitch)
                 .set("inp3", "yes")
                 .convert("inp3", netrom, "INP3", Words::toSwitch);
-        netrom.skip("obsolescence counts broadcasts here, not master cycles", "L3OBSMIN", "L3OBSMAX");
-        netrom.skip("an idle circuit stays up; idle in [prompt] limits callers", "L4TIMEOUT");
-        router.find("PUBLISH").filter(publish -> Words.isYes(publish.value())).ifPresent(Statement::carry);
+        obsolescence(section, poll);
+        section.explain("the quality of a port that gives none; each has its own in ports", netrom.all("L3QUALDEF"))
+                .explain("a round trip is measured before a route uses it, so none is assumed", netrom.all("RTTINI"))
+                .explain("routes are always broadcast", router.matching("YES", "PUBLISH"))
+                .explain("learnt routes are always saved, in data/netrom-routes.txt", router.all("ROUTES"))
+                .explain("saved routes are always loaded at the start", router.matching("YES", "LOADROUTE"));
+        router.matching("NOT?", "LOADROUTE").forEach(off -> off.skip("routes that this node saves are always loaded"));
+        if (Words.number(netrom.use("L3MAXFRAME", ""), 0) >= FRAMES_IN_A_BROADCAST) {
+            section.explain("even a full table needs fewer frames", netrom.all("L3MAXFRAME"));
+        } else {
+            netrom.skip("a broadcast has every node; min-quality and max-nodes shorten it", "L3MAXFRAME");
+        }
         for (Statement application : applications.all()) {
             // Quirk: the manual's sample has a port number first, and its text has none.
             int call = application.field(0).matches("\\d+") ? 1 : 0;
             String name = application.field(call + 1) + ":" + application.field(call);
-            section.add("applications", (name + " " + netrom.use("L3QUALAPP", "")).strip(), application);
+            section.add(
+                    "applications",
+                    (name + " " + netrom.use("L3QUALAPP", netrom.use("L4QUALAPP", ""))).strip(),
+                    application);
             application.note("its program must attach to this node, by [agwpe-server] or [application]");
         }
         for (Statement block : blocked.all()) {
             section.add("blocked", Words.port(Words.number(block.field(0), 0)) + " " + block.field(1), block);
+        }
+    }
+
+    /** DigiPlex counts down at each master cycle and drops a route at the minimum; Trellis at each broadcast, to 0. */
+    private void obsolescence(Section section, int cyclesPerBroadcast) {
+        Statement[] origins = netrom.all("L3OBSMIN", "L3OBSMAX").toArray(Statement[]::new);
+        if (origins.length > 0) {
+            int cycles = Math.max(1, netrom.number("L3OBSMAX", 60) - netrom.number("L3OBSMIN", 1));
+            int broadcasts = (cycles + cyclesPerBroadcast - 1) / cyclesPerBroadcast;
+            section.set("obsolescence", String.valueOf(broadcasts + 1), origins).set("min-obsolescence", "1");
         }
     }
 
@@ -79,7 +106,7 @@ final class DigiplexRouter {
     void readRoutes(Sources sources, Path ini) throws IOException {
         Optional<Path> file = Sources.named(ini, router.use("ROUTES", "ROUTES.INI"));
         if (file.isEmpty()) {
-            router.skip("the routes file is not beside this one", "ROUTES", "LOADROUTE");
+            router.find("ROUTES").ifPresent(name -> name.note("it is not beside this file, so no route was locked"));
             return;
         }
         boolean load = Words.isYes(router.use("LOADROUTE", "YES"));

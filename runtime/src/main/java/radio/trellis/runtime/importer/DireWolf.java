@@ -2,32 +2,31 @@ package radio.trellis.runtime.importer;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** direwolf.conf. Dire Wolf stays as the modem, and the node takes over its digipeater, IGate and beacons. */
 final class DireWolf {
-    private static final String MOVED = "remove this from direwolf.conf, or both programs will do it";
+    static final String MOVED = "remove this from direwolf.conf, or both programs will do it";
     private static final Pattern STAYS = Pattern.compile(
-            "ADEVICE\\d?|ACHANNELS|ARATE|PTT|DCD|CON|DWAIT|SLOTTIME|PERSIST|TXTAIL|FIX_BITS|FX25TX|IL2PTX|DTMF|TT\\w+");
+            "(A|PAI|PAO)DEVICE\\d?|ACHANNELS|ARATE|PTT|DCD|CON|TXINH|DWAIT|SLOTTIME|PERSIST|TXTAIL|FIX_BITS|FX25\\w+"
+                    + "|IL2PTX|DTMF|SPEECH|TT\\w+|GPS\\w+|WAYPOINT|LOGDIR|LOGFILE|DNSSD\\w*|SERIALKISS\\w*|NULLMODEM|KISSCOPY");
     private static final Pattern NEW_N = Pattern.compile("([A-Z]{1,5})(\\d|\\[[\\d-]+])-(\\d|\\[[\\d-]+])");
-    private static final Map<String, String> SYMBOLS =
-            Map.of("digi", "/#", "igate", "/&", "house", "/-", "home", "/-", "car", "/>", "repeater", "/r");
 
     private final Draft draft;
     private final Block main = new Block();
+    private final List<Statement> staying = new ArrayList<>();
     private final Map<Integer, Block> channels = new TreeMap<>();
 
     DireWolf(Sources sources, Path file, Draft draft) throws IOException {
         this.draft = draft;
         int channel = 0;
+        int device = 0;
         int number = 0;
         for (String raw : sources.lines(file)) {
             number++;
@@ -35,7 +34,8 @@ final class DireWolf {
             if (line.isEmpty()) {
                 continue;
             }
-            Statement statement = sources.split(file, number, line, "\\s+");
+            Statement statement =
+                    sources.split(file, number, line.replaceFirst("(?i)^(C?DIGIPEAT)ER\\b", "$1"), "\\s+");
             switch (statement.key()) {
                 case "CHANNEL" -> {
                     channel = Words.number(statement.carry().word(0), channel);
@@ -43,23 +43,37 @@ final class DireWolf {
                 }
                 case "MYCALL", "MODEM", "TXDELAY", "FULLDUP" ->
                     channels.computeIfAbsent(channel, unused -> new Block()).add(statement);
+                case "ACHANNELS" -> {
+                    if (statement.word(0).equals("2")) {
+                        channels.putIfAbsent(2 * device, new Block());
+                        channels.putIfAbsent(2 * device + 1, new Block());
+                    }
+                }
+                case "ADEVICE1", "ADEVICE2" -> {
+                    device = statement.key().endsWith("1") ? 1 : 2;
+                    channels.putIfAbsent(2 * device, new Block());
+                }
                 default -> main.add(statement);
             }
             if (STAYS.matcher(statement.key()).matches()) {
-                statement.skip("it stays with Dire Wolf, which is still the modem");
+                staying.add(statement);
             }
         }
     }
 
     void convert() {
-        if (channels.isEmpty()) {
-            channels.put(0, new Block());
-        }
+        channels.putIfAbsent(0, new Block());
+        draft.closePrompt();
         channels.values().stream()
                 .flatMap(channel -> channel.find("MYCALL").stream())
                 .findFirst()
                 .ifPresent(call -> draft.section("node").set("call", Words.upper(call.word(0)), call));
         channels.forEach(this::port);
+        staying.addAll(main.all("KISSPORT", "AGWPORT"));
+        draft.section("node").explain("left to Dire Wolf, which is still the modem", staying);
+        main.skip("Trellis has no filters, so it passes on more than Dire Wolf did", "FILTER", "CFILTER");
+        draft.section("ax25").copy("paclen", main, "PACLEN").copy("retries", main, "RETRY");
+        main.all("V20").forEach(old -> draft.section("ax25").add("v20-peers", old.words(), old));
         main.all("DIGIPEAT").forEach(this::digipeat);
         if (draft.has("aprs")) {
             draft.section("aprs").copy("duplicate-window", main, "DEDUPE", "s");
@@ -67,6 +81,9 @@ final class DireWolf {
         for (Statement line : main.all("CDIGIPEAT")) {
             draft.section("digipeater").add("ports", List.of(name(line.word(0)), name(line.word(1))), line);
             line.note(MOVED);
+            if (!line.word(0).equals(line.word(1))) {
+                line.note("each port repeats on itself too, and a frame crosses by naming the other port's call");
+            }
             if (!line.word(2).isEmpty()) {
                 line.except("its aliases");
             }
@@ -75,23 +92,28 @@ final class DireWolf {
         if (!draft.has("igate")) {
             main.skip("an IGate needs both IGSERVER and IGLOGIN", "IGSERVER", "IGLOGIN", "IGTXVIA", "IGTXLIMIT");
         }
-        main.all("PBEACON", "OBEACON", "CBEACON").forEach(this::beacon);
+        main.all("PBEACON", "OBEACON", "CBEACON").forEach(line -> DireWolfBeacons.convert(line, draft));
     }
 
-    private static String name(String channel) {
+    static String name(String channel) {
         return Words.port(Words.number(channel, -1) + 1);
     }
 
     private void port(int channel, Block keys) {
         Section port = draft.port(channel + 1);
-        String kiss = Words.at(Words.split(main.use("KISSPORT", "8001")), 0);
-        if (kiss.equals("0")) {
+        // A KISSPORT may serve one channel only, which is then its channel 0. Port 8001 is open until one is 0.
+        Optional<Statement> shared =
+                main.matching("[1-9]\\d*", "KISSPORT").stream().findFirst();
+        Optional<Statement> own =
+                main.matching("[1-9]\\d*\\s+" + channel, "KISSPORT").stream().findFirst();
+        boolean usual = main.matching("0|8001\\s.*", "KISSPORT").isEmpty();
+        String kiss = own.or(() -> shared).map(line -> line.word(0)).orElse(usual ? "8001" : "");
+        if (kiss.isEmpty()) {
             port.set("driver", "agwpe").set("address", "127.0.0.1:" + main.use("AGWPORT", "8000"));
         } else {
             port.set("driver", "kiss-tcp").set("address", "127.0.0.1:" + kiss).set("send-parameters", "no");
-            main.skip("it stays with Dire Wolf, which is still the modem", "AGWPORT");
         }
-        port.set("channel", String.valueOf(channel))
+        port.set("channel", String.valueOf(own.isPresent() ? 0 : channel))
                 .convert("call", keys, "MYCALL", Words::upper)
                 .convert("bitrate", keys, "MODEM", modem -> Words.at(Words.split(modem), 0))
                 .copy("txdelay", keys, "TXDELAY", "0ms")
@@ -165,53 +187,5 @@ final class DireWolf {
             igate.set("rate", limit.word(0), limit);
             limit.except("the limit for five minutes");
         });
-    }
-
-    private void beacon(Statement line) {
-        Map<String, String> options = new LinkedHashMap<>();
-        for (String word : line.words()) {
-            List<String> pair = List.of(word.split("=", 2));
-            options.put(pair.get(0).toLowerCase(Locale.ROOT).replaceFirst("^lon$", "long"), Words.at(pair, 1));
-        }
-        String target = Words.upper(options.getOrDefault("sendto", "0"));
-        if (!options.containsKey(line.key().equals("CBEACON") ? "info" : "lat")
-                || options.getOrDefault("dest", "").matches("(?i)SPEECH|MORSE.*|DTMF.*")
-                || target.startsWith("R")) {
-            line.skip("a beacon is a packet that is sent, with a fixed text or a latitude and longitude");
-            return;
-        }
-        options.remove("sendto");
-        line.note(MOVED);
-        Section beacon = draft.beacon(line).set("every", "10m");
-        if (target.startsWith("I")) {
-            beacon.set("igate", "yes", line).set("radio", "no", line);
-        } else {
-            beacon.add("ports", name(target.replaceFirst("^[TX]", "")), line);
-        }
-        Beacons.move(options, "every", beacon, "every", DireWolf::duration, line);
-        Beacons.move(options, "delay", beacon, "delay", DireWolf::duration, line);
-        Beacons.move(options, "lat", beacon, "latitude", Words::angle, line);
-        Beacons.move(options, "long", beacon, "longitude", Words::angle, line);
-        Beacons.move(options, "objname", beacon, "object", name -> name, line);
-        Beacons.move(options, "comment", beacon, "text", text -> text, line);
-        Beacons.move(options, "info", beacon, "text", text -> text, line);
-        Beacons.move(options, "source", beacon, "call", Words::upper, line);
-        Beacons.move(options, "dest", beacon, "to", Words::upper, line);
-        Beacons.moveVia(options, beacon, line);
-        if (beacon.keys().contains("latitude")) {
-            options.putIfAbsent("symbol", "house");
-            Beacons.move(options, "symbol", beacon, "symbol", name -> symbol(name, options.remove("overlay")), line);
-        }
-        Beacons.reportRest(options, line);
-    }
-
-    private static String symbol(String name, @Nullable String overlay) {
-        String symbol = SYMBOLS.getOrDefault(name.toLowerCase(Locale.ROOT), name);
-        return overlay != null && symbol.length() == 2 ? overlay + symbol.charAt(1) : symbol;
-    }
-
-    /** Minutes, or minutes and seconds. */
-    private static String duration(String typed) {
-        return typed.contains(":") ? typed.replace(":", "m ") + "s" : typed + "m";
     }
 }

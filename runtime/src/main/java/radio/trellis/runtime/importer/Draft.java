@@ -10,6 +10,9 @@ import java.util.TreeMap;
 
 /** The new configuration and its texts, while they are put together. */
 final class Draft {
+    static final int MAX_PORTS = 64;
+    private static final int SHORTEST_PHRASE = 10;
+
     /** A line of the new file. The key is empty for a heading. */
     record Row(Section section, String key) {
         String text() {
@@ -37,8 +40,21 @@ final class Draft {
         return section("port " + Words.port(number));
     }
 
-    boolean hasPort(int number) {
-        return has("port " + Words.port(number));
+    /** Callers and connect scripts name a port by its place in the file, so a gap below it is filled with idle ports. */
+    void reservePortsBelow(int number) {
+        for (int lower = 1; lower < number; lower++) {
+            if (!has("port " + Words.port(lower))) {
+                port(lower).set("driver", "loopback").set("transmit", "no").set("description", "Not in use");
+            }
+        }
+    }
+
+    /** The sysop's phrase for logging in on the air. */
+    void sysopPassword(Statement phrase) {
+        section("node").set("sysop-password", phrase.value(), phrase);
+        if (phrase.value().replace(" ", "").length() < SHORTEST_PHRASE) {
+            phrase.note("LOGIN needs at least " + SHORTEST_PHRASE + " characters, since each login gives five away");
+        }
     }
 
     /** A new section {@code [beacon bN]}. */
@@ -49,11 +65,17 @@ final class Draft {
         return section("beacon b" + (count + 1)).because(from);
     }
 
+    /** For a program with no prompt, whose callsign may be another program's to answer. */
+    void closePrompt() {
+        section("prompt").set("enabled", "no");
+    }
+
+    /** The name is that of a file in the home's text folder. */
     void text(String name, String text, Statement from) {
-        if (texts.putIfAbsent(name + ".txt", text) == null) {
+        if (texts.putIfAbsent(name, text) == null) {
             textOrigins.add(from.carry());
         } else {
-            from.skip("there is a text/" + name + ".txt already");
+            from.skip("there is a text/" + name + " already");
         }
     }
 

@@ -91,6 +91,12 @@ public final class Importer {
                 toFillIn.add("line " + line + ", [" + row.section().heading() + "] " + placeholders.get(row));
             }
             text.append('\n');
+            if (row.key().isEmpty()) {
+                for (String comment : row.section().comments()) {
+                    text.append("; ").append(comment).append('\n');
+                    line++;
+                }
+            }
         }
         return new Result(text.toString(), draft.texts(), sources.report(), toFillIn);
     }

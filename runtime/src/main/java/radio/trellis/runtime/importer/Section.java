@@ -15,12 +15,13 @@ import java.util.stream.Stream;
 
 /** A section of the new file. Each value remembers where it came from, so that a refusal is reported there. */
 final class Section {
-    private static final Set<String> SECRET = Set.of("password", "sysop-password");
-    private static final Set<String> FILLED_IN =
-            Set.of("node call", "port device", "port address", "port channel", "igate passcode");
+    private static final Set<String> SECRET = Set.of("password", "sysop-password", "cms-password");
+    private static final Set<String> FILLED_IN = Set.of(
+            "node call", "port device", "port address", "port channel", "igate passcode", "mail call", "b2f call");
 
     /** Without one of these, the rest of its section would do something that the old file did not. */
-    private static final Set<String> VITAL = Set.of("ports", "latitude", "longitude", "object", "igate", "radio");
+    private static final Set<String> VITAL =
+            Set.of("ports", "latitude", "longitude", "object", "igate", "radio", "role");
 
     private static final Pattern QUOTED = Pattern.compile("'([^']+)'");
 
@@ -29,6 +30,7 @@ final class Section {
     private final String heading;
     private final Map<String, List<Item>> values = new LinkedHashMap<>();
     private final Set<String> lists = new HashSet<>();
+    private final Set<String> comments = new LinkedHashSet<>();
     private final Set<Statement> origins = new LinkedHashSet<>();
 
     Section(String heading) {
@@ -50,6 +52,19 @@ final class Section {
     Section because(Statement... from) {
         Stream.of(from).map(Statement::carry).forEach(origins::add);
         return this;
+    }
+
+    /** Carries over settings that need no key here, as a comment that says why. */
+    Section explain(String reason, List<Statement> from) {
+        if (!from.isEmpty()) {
+            comments.add(
+                    from.stream().map(Statement::key).distinct().collect(Collectors.joining(", ")) + ": " + reason);
+        }
+        return because(from.toArray(Statement[]::new));
+    }
+
+    Set<String> comments() {
+        return comments;
     }
 
     Section set(String key, String value, Statement... from) {

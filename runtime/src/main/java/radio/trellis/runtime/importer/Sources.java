@@ -61,6 +61,9 @@ final class Sources {
 
     /** A file that another names. A path from the old machine is looked for beside the file that names it. */
     static Optional<Path> named(Path file, String path) throws IOException {
+        if (path.matches("([\\w-]+/)+[\\w.-]+") && Files.isRegularFile(file.resolveSibling(path))) {
+            return Optional.of(file.resolveSibling(path));
+        }
         return beside(file, Pattern.quote(path.replaceFirst(".*[/\\\\]", ""))).stream()
                 .findFirst();
     }

@@ -10,6 +10,18 @@ import java.util.stream.Stream;
 /** One setting of the old file, and what became of it. Unless something carries it over, it is reported. */
 final class Statement {
     private static final Pattern KEYWORD = Pattern.compile("[\\w<>/#.-]{1,32}");
+    private static final Set<String> BARE_KEYWORDS = Set.of(
+            "PORT",
+            "TNCPORT",
+            "IPGATEWAY",
+            "PORTMAPPER",
+            "LINMAIL",
+            "LINCHAT",
+            "LOCATOR",
+            "INTERFACE",
+            "TELEMETRY",
+            "DIGIPEATER",
+            "SOURCE");
 
     private final String file;
     private final int line;
@@ -74,12 +86,15 @@ final class Statement {
         remarks.add("note: " + remark);
     }
 
-    /** Never the value, nor a word that stands alone: either may be a password. */
+    /** Never the value, nor an unknown word that stands alone: either may be a password. */
     List<String> report() {
         if (!carried && remarks.stream().allMatch(remark -> remark.startsWith("note"))) {
             skip(value.isEmpty() ? "it is empty, or has no equivalent" : "it has no equivalent, or no effect here");
         }
-        String name = !value.isEmpty() && KEYWORD.matcher(key).matches() ? key + ": " : "";
+        boolean named = value.isEmpty()
+                ? BARE_KEYWORDS.contains(key)
+                : KEYWORD.matcher(key).matches();
+        String name = named ? key + ": " : "";
         return remarks.stream().map(remark -> place() + ": " + name + remark).toList();
     }
 }

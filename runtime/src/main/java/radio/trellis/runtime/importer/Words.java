@@ -1,6 +1,8 @@
 package radio.trellis.runtime.importer;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -10,23 +12,29 @@ import java.util.regex.Pattern;
 final class Words {
     private static final Pattern CALLSIGN = Pattern.compile("(?i)[A-Z0-9]{1,6}(-(1[0-5]|\\d))?");
     private static final Pattern APRS_ANGLE = Pattern.compile("(?i)(\\d{2,3})(\\d\\d\\.\\d+)([NSEW])");
+    private static final Pattern HEX_ESCAPES = Pattern.compile("(?:\\\\x\\p{XDigit}{2}){1,256}");
 
     private Words() {}
 
-    /** Splits at white space outside double quotes, and drops the quotes. */
+    /**
+     * Splits at white space outside quotes, and drops the quotes. A quote inside is doubled in Dire Wolf's files and
+     * follows a backslash in aprx's, where a word may also be in single quotes.
+     */
     static List<String> split(String text) {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
-        boolean quoted = false;
+        char quote = 0;
         boolean started = false;
         int at = 0;
         while (at < text.length()) {
             char next = text.charAt(at++);
-            if (next == '"') {
-                quoted = !quoted;
-                started = true;
-            } else if (quoted && next == '\\' && (text.startsWith("\"", at) || text.startsWith("\\", at))) {
+            boolean quoted = quote != 0;
+            char after = at < text.length() ? text.charAt(at) : ' ';
+            if (quoted && ((next == '\\' && (after == quote || after == next)) || (next == '"' && after == next))) {
                 word.append(text.charAt(at++));
+            } else if (quoted ? next == quote : next == '"' || (next == '\'' && !started)) {
+                quote = quoted ? 0 : next;
+                started = true;
             } else if (quoted || !Character.isWhitespace(next)) {
                 word.append(next);
                 started = true;
@@ -93,7 +101,15 @@ final class Words {
     /** From {@code 4903.50N} or {@code 49^03.50N}. */
     static String angle(String text) {
         Matcher aprs = APRS_ANGLE.matcher(text);
-        return aprs.matches() ? aprs.replaceFirst("$1 $2 $3") : text.replace('^', ' ');
+        return aprs.matches() ? aprs.replaceFirst("$1 $2 $3") : text.replaceAll("[°^]", " ");
+    }
+
+    /** Reads escapes such as {@code \xc3\xa9}, which spell out UTF-8. */
+    static String unescape(String text) {
+        return HEX_ESCAPES
+                .matcher(text)
+                .replaceAll(run -> Matcher.quoteReplacement(
+                        new String(HexFormat.of().parseHex(run.group().replace("\\x", "")), StandardCharsets.UTF_8)));
     }
 
     /** Whole minutes or seconds are easier to read than many milliseconds. */
@@ -103,6 +119,12 @@ final class Words {
             return text;
         }
         return millis % 60_000 == 0 ? millis / 60_000 + "m" : millis / 1000 + "s";
+    }
+
+    /** For a server that the old program opened to every machine. */
+    static String loopback(Statement port) {
+        port.note("it listens on 127.0.0.1; change listen to open it to other machines");
+        return "127.0.0.1:" + port.word(0);
     }
 
     static String endpoint(String host, String port) {

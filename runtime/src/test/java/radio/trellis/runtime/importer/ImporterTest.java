@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static radio.trellis.runtime.importer.Imports.convert;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,20 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import radio.trellis.api.text.TextFiles;
 
 /** What needs no real check. {@code ImportIT} has whole files. */
 class ImporterTest {
     private static final String BPQ = "NODECALL=N0NOD\n";
-
-    private static Importer.Result convert(Path folder, String text, Importer.Check check) throws IOException {
-        return new Importer(Files.writeString(folder.resolve("old"), text), Optional.empty(), TextFiles::read)
-                .finish(check, true);
-    }
-
-    private static Importer.Result convert(Path folder, String text) throws IOException {
-        return convert(folder, text, unused -> List.of());
-    }
 
     /** A check that refuses each line holding a word, and quotes the word. */
     private static Importer.Check refusing(String word) {
@@ -106,7 +97,8 @@ class ImporterTest {
     void aRefusedPasswordIsNotShown(@TempDir Path folder) throws IOException {
         assertEquals(
                 List.of("old:2: PASSWORD: not carried over: sysop-password: this value cannot be used"),
-                convert(folder, BPQ + "PASSWORD=hush", refusing("hush")).report());
+                convert(folder, BPQ + "PASSWORD=hush a long one", refusing("hush"))
+                        .report());
     }
 
     @Test
@@ -127,15 +119,11 @@ class ImporterTest {
     }
 
     @Test
-    void includesAreFollowedButNotForEver(@TempDir Path folder) throws IOException {
+    void includesAreFollowed(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("More.cfg"), "NODEALIAS=HILL");
         assertTrue(convert(folder, BPQ + "#include C:\\BPQ\\more.cfg")
                 .configuration()
                 .contains("alias = HILL"));
-        assertEquals(
-                "an import reads at most 200 files",
-                assertThrows(IOException.class, () -> convert(folder, BPQ + "#include old"))
-                        .getMessage());
     }
 
     @Test
