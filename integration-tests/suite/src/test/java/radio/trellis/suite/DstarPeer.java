@@ -26,9 +26,16 @@ final class DstarPeer implements Equipment {
     private final DatagramSocket socket =
             Unchecked.get(() -> new DatagramSocket(Loopback.freePort(), InetAddress.getLoopbackAddress()));
     private final InetSocketAddress far;
+    private final String repeaterFields;
     private int stream;
 
     DstarPeer(String far) {
+        this(far, "N0RPT");
+    }
+
+    /** As a repeater it is module B of {@code site}, which has five letters. */
+    DstarPeer(String far, String site) {
+        this.repeaterFields = site + "  G" + site + "  B";
         this.far = Unchecked.get(Endpoint.parse(far)::resolve);
         Unchecked.run(() -> socket.setSoTimeout(1000));
     }
@@ -47,7 +54,7 @@ final class DstarPeer implements Equipment {
 
     void talkAsRepeater(String urCall, String myCall) {
         Bytes id = Bytes.of(1, ++stream);
-        send(Bytes.join(List.of(Bytes.latin1("DSRP "), id, Bytes.of(0), header("N0RPT  GN0RPT  B" + urCall + myCall))));
+        send(Bytes.join(List.of(Bytes.latin1("DSRP "), id, Bytes.of(0), header(repeaterFields + urCall + myCall))));
         for (int i = 0; i <= FRAMES; i++) {
             send(Bytes.join(
                     List.of(Bytes.latin1("DSRP!"), id, Bytes.of(number(i), 0), Bytes.latin1(frame(myCall, i)))));
@@ -86,7 +93,7 @@ final class DstarPeer implements Equipment {
                 Bytes.latin1("DSRP "),
                 frames.get(0).slice(5, 7),
                 Bytes.of(0),
-                header("N0RPT  GN0RPT  BCQCQCQ  " + myCall))));
+                header(repeaterFields + "CQCQCQ  " + myCall))));
         frames.forEach(this::send);
     }
 

@@ -1,6 +1,7 @@
 package radio.trellis.dstar.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,8 +12,12 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Endpoint;
 import radio.trellis.dstar.internal.osgi.DextraComponent;
 import radio.trellis.dstar.internal.osgi.DstarCheck;
 import radio.trellis.dstar.internal.stream.Streams;
@@ -94,6 +99,92 @@ class GatewayTest {
             hill.b.send(Dsrp.voice(6, Script.frame(frame)));
         });
         assertEquals(List.of(), hill.c.takeVoice());
+    }
+
+    /** The second talker's header comes just before the first one's closing frame, or just after it. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTalkerHearsNoneOfItsOwnFramesAndTheNextTalkerFromTheStart(boolean overtakes) {
+        linked();
+        Script next = new Script(world, 2, 30001);
+        next.send("N0NXT   BA\0");
+        other.send(Dsvt.DEXTRA.header(5, remote("Q2AAA   ")));
+        IntStream.range(0, 3).forEach(frame -> other.send(Dsvt.DEXTRA.voice(5, Script.frame(frame))));
+        if (overtakes) {
+            next.send(Dsvt.DEXTRA.header(5, remote("Q3BBB   ")));
+        }
+        other.send(Dsvt.DEXTRA.voice(5, Voice.end(3)));
+        if (!overtakes) {
+            next.send(Dsvt.DEXTRA.header(5, remote("Q3BBB   ")));
+        }
+        Script.speech(30).forEach(voice -> next.send(Dsvt.DEXTRA.voice(5, voice)));
+
+        assertEquals(
+                List.of("Q3BBB   "),
+                other.headers().stream().map(Header::myCall).toList());
+        assertEquals(Script.speech(30), other.takeVoice());
+        assertEquals(Script.speech(3), next.takeVoice());
+        assertEquals(
+                Stream.concat(Script.speech(3).stream(), Script.speech(30).stream())
+                        .toList(),
+                hill.b.takeVoice(),
+                "though both had one id");
+    }
+
+    @Test
+    void aRadioCutsOffTheNetworkWhoseListenersAreToldSo() {
+        hill.start(Map.of("acceptLinks", true));
+        Script talker = new Script(world, 2, hill.dextraPort);
+        Script listener = new Script(world, 3, hill.dextraPort);
+        talker.send("N0TLK   CB\0");
+        listener.send("N0LIS   CB\0");
+        talker.send(Dsvt.DEXTRA.header(5, remote("Q2TWO   ").via("N0RPT  B", "N0TLK  C")));
+        talker.send(Dsvt.DEXTRA.voice(5, Script.frame(0)));
+        hill.b.talk(
+                hill.header('B', "Q1ONE", Calls.CQ),
+                5,
+                frame -> talker.send(Dsvt.DEXTRA.voice(5, Script.frame(frame + 1))));
+
+        assertEquals(
+                Stream.concat(Script.speech(1).stream(), Script.speech(5).stream())
+                        .toList(),
+                listener.takeVoice());
+        assertFalse(hill.heard().toString().contains("127.0.0.1"), "the last heard are public");
+    }
+
+    @Test
+    void onlyAllowedAddressesLinkInToAGateway() {
+        hill.start(
+                Map.of("acceptLinks", true, "allow", Hilltop.list("192.0.2.0/25"), "blocked", Hilltop.list("N0BAD")));
+        Map.of(
+                        "127.0.0.1 N0OTH",
+                        "ACK",
+                        "192.0.2.127 N0OTH",
+                        "ACK",
+                        "192.0.2.128 N0OTH",
+                        "NAK",
+                        "192.0.2.1 N0BAD",
+                        "NAK")
+                .forEach((who, answer) -> {
+                    String[] words = who.split(" ", 2);
+                    Script caller = new Script(world, new Endpoint(words[0], 2), hill.dextraPort);
+                    caller.send(words[1] + "   CB\0");
+                    assertEquals(List.of(Bytes.latin1(words[1] + "   CB" + answer + "\0")), caller.take(), who);
+                });
+    }
+
+    @Test
+    void dcsAndDplusRefuseABlockedCallAndIgnoreWhoeverIsNotLinked() {
+        linked().stop();
+        reflector("Q8BAD");
+        Script dcs = new Script(world, 2, 30051);
+        dcs.send("Q8BAD   BA\0" + " ".repeat(508));
+        assertEquals(List.of(Bytes.latin1("Q8BAD   BANAK\0")), dcs.take());
+        Script dongle = new Script(world, 3, 20001);
+        dongle.send(Bytes.hex("1cc00400").concat(Bytes.latin1("Q8BAD" + "\0".repeat(11) + "DV019999")));
+        assertTrue(dongle.take().get(0).toLatin1().endsWith("BUSY"));
+        dongle.send(Bytes.hex("3a80").concat(Dsvt.DEXTRA.header(5, remote("Q4DNG   "))));
+        assertEquals(List.of(), other.pieces());
     }
 
     @Test

@@ -2,6 +2,7 @@ package radio.trellis.dstar.internal;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,14 @@ final class Hilltop {
 
     long counter(String name) {
         return node.counter("dstar-gateway", name);
+    }
+
+    List<List<String>> heard() {
+        return Objects.requireNonNull(component).running().call(gateway -> {
+            Table table = new Table("", "", "", "", "");
+            gateway.heard().list(table);
+            return table.rows();
+        });
     }
 
     String links() {

@@ -25,7 +25,7 @@ final class Hub {
     private final Simulation world;
     private final int port;
     private final String call;
-    private final Home home;
+    final Home home;
     private final Map<String, Object> section = new HashMap<>();
     private final Map<String, String> members = new TreeMap<>();
     private final List<String> peers = new ArrayList<>();
@@ -96,6 +96,10 @@ final class Hub {
 
     long counter(String name) {
         return node.counter("dstar-reflector", name);
+    }
+
+    String fingerprint() {
+        return component.fingerprint();
     }
 
     String directory() {

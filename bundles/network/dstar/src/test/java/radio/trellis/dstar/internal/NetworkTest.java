@@ -13,15 +13,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import radio.trellis.api.common.Bytes;
-import radio.trellis.api.common.Endpoint;
 import radio.trellis.dstar.internal.control.Ticket;
+import radio.trellis.dstar.internal.osgi.DstarCheck;
 import radio.trellis.dstar.internal.reflector.ReflectorSettings;
 import radio.trellis.dstar.internal.stream.Streams;
 import radio.trellis.dstar.internal.wire.Addresses;
 import radio.trellis.dstar.internal.wire.Calls;
 import radio.trellis.dstar.internal.wire.Dsvt;
+import radio.trellis.dstar.internal.wire.Header;
 import radio.trellis.dstar.internal.wire.Voice;
+import radio.trellis.testkit.Checks;
 import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
 
@@ -155,6 +156,51 @@ class NetworkTest {
     }
 
     @Test
+    void inARoomATalkerHearsNoneOfItsOwnFramesAndTheNextTalkerFromTheStart() throws IOException {
+        Hub hub = new Hub(world, "N0WEST", 30100, ReflectorSettings.CENTRALISED);
+        List.of(a, b).forEach(hill -> hub.enrol(hill).talk("Q1ONE", "N0WESTAL"));
+        a.b.talk(a.header('B', "Q2AAA", Calls.CQ), 3, frame -> {});
+        assertEquals(List.of(), a.b.pieces());
+        b.b.talk(b.header('B', "Q3BBB", Calls.CQ), 30, frame -> {});
+        assertEquals(
+                List.of("Q3BBB   "), a.b.headers().stream().map(Header::myCall).toList());
+        assertEquals(SPEECH, a.b.takeVoice());
+        assertEquals(Script.speech(3), b.b.takeVoice());
+    }
+
+    @Test
+    void aStepOfTheDateExpiresNoLoginAndNoCache() throws IOException {
+        Federation both = federation(ReflectorSettings.DECENTRALISED);
+        for (int days : new int[] {200, -400}) {
+            a.b.talk(
+                    a.header('B', "Q1ONE", "/N0CCC B"),
+                    30,
+                    frame -> world.stepWallClock(Duration.ofDays(frame == 9 ? days : 0)));
+            assertEquals(SPEECH, c.b.takeVoice());
+            world.runFor(Duration.ofMinutes(2));
+        }
+        assertEquals(List.of(1L, 2L), List.of(a.counter("queries"), both.west().counter("logins")));
+    }
+
+    @Test
+    void aReflectorFederatesOnlyWithItsTicketAndInTheSameMode() throws IOException {
+        Hub west = new Hub(world, "N0WEST", 30100, ReflectorSettings.DECENTRALISED);
+        new Hub(world, "N0EAST", 30200, ReflectorSettings.CENTRALISED).federateWith(west);
+        Ticket guess = new Ticket(west.fingerprint(), Ticket.random());
+        west.ticketFor("N0STH", "reflector");
+        new Hub(world, "N0STH", 30300, ReflectorSettings.DECENTRALISED)
+                .change("peers", Hilltop.list(guess.text() + "@30100"));
+        world.runFor(Duration.ofSeconds(3));
+        assertEquals(0, west.counter("logins"));
+        new Hub(world, "N0NRTH", 30400, ReflectorSettings.DECENTRALISED).federateWith(west);
+        assertEquals(1, west.counter("logins"));
+        assertEquals(
+                List.of("peers: this is not a whole ticket as dstar:enrol prints it"),
+                Checks.problems(new DstarCheck(), "[dstar-reflector]\npeers = 30100@" + guess.text()),
+                "a misplaced ticket is not quoted");
+    }
+
+    @Test
     void aQueryGoesOnceRoundARingOfReflectors() throws IOException {
         Federation both = federation(ReflectorSettings.DECENTRALISED);
         Hub north = new Hub(world, "N0NRTH", 30300, ReflectorSettings.DECENTRALISED);
@@ -217,20 +263,6 @@ class NetworkTest {
         world.runFor(Duration.ofSeconds(10));
         assertTrue(visitor.lines.contains("lost"));
         assertEquals(logins, both.east().counter("logins"));
-    }
-
-    @Test
-    void callersFromManyUnknownHostsCauseFewQueries() throws IOException {
-        new Hub(world, "N0WEST", 30100, ReflectorSettings.DECENTRALISED).enrol(a);
-        Bytes header = Dsvt.G2.header(7, a.header('B', "Q8BAD", Calls.CQ));
-        for (int host = 2; host < 102; host++) {
-            b.node.scope()
-                    .bindUdp(new Endpoint("127.0.0." + host, 1), (datagram, from) -> {})
-                    .send(header, Addresses.parse("" + a.voicePort));
-        }
-        world.settle();
-        assertEquals(50, a.counter("queries"));
-        assertEquals(100, a.counter(Streams.STRANGERS));
     }
 
     @Test

@@ -29,11 +29,13 @@ final class Script {
     private final InetSocketAddress far;
 
     Script(Simulation world, int port, int farPort) {
+        this(world, new Endpoint("127.0.0.1", port), farPort);
+    }
+
+    Script(Simulation world, Endpoint own, int farPort) {
         this.world = world;
         this.far = Addresses.parse("127.0.0.1:" + farPort);
-        this.socket = world.node("Q0TST")
-                .scope()
-                .bindUdp(new Endpoint("127.0.0.1", port), (datagram, from) -> received.add(datagram));
+        this.socket = world.node("Q0TST").scope().bindUdp(own, (datagram, from) -> received.add(datagram));
     }
 
     static Voice frame(int index) {

@@ -25,7 +25,8 @@ import radio.trellis.api.text.TextFiles;
 
 /** A reflector's key and self-signed certificate. Members know it by its fingerprint, so it needs no authority. */
 public record ServerKey(SSLContext context, String fingerprint) {
-    private static final String FORMAT = "trellis-dstar-key 1";
+    private static final String NAME = "trellis-dstar-key ";
+    private static final String FORMAT = NAME + 1;
     private static final Bytes ECDSA_WITH_SHA256 = Bytes.hex("300a06082a8648ce3d040302");
     private static final Bytes COMMON_NAME = Bytes.hex("0603550403");
     private static final int SEQUENCE = 0x30;
@@ -36,9 +37,16 @@ public record ServerKey(SSLContext context, String fingerprint) {
             if (!Files.exists(file)) {
                 create(file);
             }
-            List<String> lines = TextFiles.read(file).lines().toList();
+            List<String> lines =
+                    TextFiles.read(file).strip().lines().map(String::strip).toList();
+            if (!lines.isEmpty()
+                    && lines.get(0).startsWith(NAME)
+                    && !lines.get(0).equals(FORMAT)) {
+                throw new IOException("it is from a newer Trellis, and is left as it is");
+            }
             if (lines.size() < 3 || !lines.get(0).equals(FORMAT)) {
-                throw new IOException("it is not in the format " + FORMAT);
+                throw new IOException(
+                        "it is damaged; restore it from a backup, or remove it and enrol every member again");
             }
             PrivateKey key = KeyFactory.getInstance("EC")
                     .generatePrivate(
@@ -69,8 +77,12 @@ public record ServerKey(SSLContext context, String fingerprint) {
         // A temporary file is made readable by its owner alone.
         Path draft = Files.createTempFile(
                 Files.createDirectories(file.toAbsolutePath().getParent()), "dstar", ".tmp");
-        Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try {
+            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
     }
 
     /** The JDK reads certificates but cannot write one. This is the least X.509 allows, and never expires. */

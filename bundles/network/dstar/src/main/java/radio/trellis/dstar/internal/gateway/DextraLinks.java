@@ -15,7 +15,6 @@ import radio.trellis.dstar.internal.link.DExtra;
 import radio.trellis.dstar.internal.link.LinkServer;
 import radio.trellis.dstar.internal.stream.Sink;
 import radio.trellis.dstar.internal.stream.Streams;
-import radio.trellis.dstar.internal.wire.Addresses;
 import radio.trellis.dstar.internal.wire.Calls;
 import radio.trellis.dstar.internal.wire.Dsvt;
 import radio.trellis.dstar.internal.wire.Header;
@@ -126,7 +125,12 @@ final class DextraLinks {
     }
 
     private Sink fromLinkedIn(char module, InetSocketAddress source, int id, Header header) {
-        Sink radio = site.deliver(Calls.field(settings.call(), module), id, header, Addresses.format(source));
-        return Sink.BUSY.equals(radio) ? radio : radio.and(incoming.broadcast(module, source, id, header));
+        // Not the source's address, since the last heard are on the web page.
+        return site.deliver(
+                Calls.field(settings.call(), module),
+                id,
+                header,
+                "a link in",
+                () -> incoming.broadcast(module, source, id, header));
     }
 }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
@@ -31,7 +32,7 @@ final class Repeater {
     final char module;
     final String call;
     final InetSocketAddress address;
-    final Floor floor = new Floor();
+    final Floor floor;
 
     private final Scope scope;
     private final UdpSocket socket;
@@ -48,14 +49,21 @@ final class Repeater {
         this.call = call;
         this.module = Calls.module(call);
         this.address = address;
+        this.floor = new Floor(scope);
         this.player = scope.timer(this::playNext);
     }
 
     Sink transmit(int id, Header header) {
+        return transmit(id, header, () -> Sink.NONE);
+    }
+
+    /** {@code others} hear the transmission for just as long as the repeater sends it. */
+    Sink transmit(int id, Header header, Supplier<Sink> others) {
         return floor.request(() -> Sink.sending(
-                Dsrp.header(id, header.towards(call)),
-                voice -> Dsrp.voice(id, voice),
-                bytes -> socket.send(bytes, address)));
+                        Dsrp.header(id, header.towards(call)),
+                        voice -> Dsrp.voice(id, voice),
+                        bytes -> socket.send(bytes, address))
+                .and(others.get()));
     }
 
     /** Sends a transmission of the gateway's own, once the repeater is free. */

@@ -3,6 +3,7 @@ package radio.trellis.dstar.internal.gateway;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import radio.trellis.api.service.Counter;
 import radio.trellis.dstar.internal.stream.LastHeard;
 import radio.trellis.dstar.internal.stream.Sink;
@@ -26,11 +27,15 @@ record Site(List<Repeater> repeaters, Set<String> blocked, LastHeard heard, Coun
 
     /** Puts a transmission from elsewhere on the air. */
     Sink deliver(String call, int id, Header header, String via) {
+        return deliver(call, id, header, via, () -> Sink.NONE);
+    }
+
+    Sink deliver(String call, int id, Header header, String via, Supplier<Sink> others) {
         return find(call)
                 .filter(unused -> admits(header))
                 .map(repeater -> {
                     heard.add(header, via);
-                    return repeater.transmit(id, header);
+                    return repeater.transmit(id, header, others);
                 })
                 .orElse(Sink.NONE);
     }

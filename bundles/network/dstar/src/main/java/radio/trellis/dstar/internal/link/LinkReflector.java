@@ -21,12 +21,14 @@ import radio.trellis.dstar.internal.wire.Header;
 public final class LinkReflector implements Reporting {
     private static final int STATE_VERSION = 1;
 
+    private final Scope scope;
     private final String call;
     private final LastHeard heard;
     private final Map<LinkProtocol, LinkServer> servers = new LinkedHashMap<>();
     private final Map<Character, Floor> floors = new HashMap<>();
 
     public LinkReflector(Scope scope, LinkServer.Rules rules, Map<LinkProtocol, Endpoint> listeners) {
+        this.scope = scope;
         this.call = rules.call();
         this.heard = new LastHeard(scope);
         listeners.forEach((protocol, endpoint) -> {
@@ -61,7 +63,7 @@ public final class LinkReflector implements Reporting {
     }
 
     private Sink open(char module, InetSocketAddress source, int id, Header header) {
-        return floors.computeIfAbsent(module, unused -> new Floor()).request(() -> {
+        return floors.computeIfAbsent(module, unused -> new Floor(scope)).request(() -> {
             heard.add(header, Calls.field(call, module));
             return servers.values().stream()
                     .map(server -> server.broadcast(module, source, id, header))

@@ -19,7 +19,9 @@ public record ReflectorSettings(
             if (at < 0) {
                 throw new IllegalArgumentException("a peer is TICKET@host:port");
             }
-            return new Peer(Endpoint.parse(item.substring(at + 1)), Ticket.parse(item.substring(0, at)));
+            // The ticket first, since a bad address is quoted and the two may have been swapped.
+            Ticket ticket = Ticket.parse(item.substring(0, at));
+            return new Peer(Endpoint.parse(item.substring(at + 1)), ticket);
         }
     }
 

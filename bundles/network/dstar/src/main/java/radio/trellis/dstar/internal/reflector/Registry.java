@@ -207,9 +207,10 @@ final class Registry {
     }
 
     private boolean isNew(String id) {
-        if (seen.size() >= MAX_IDS) {
+        boolean added = seen.add(id);
+        if (seen.size() > MAX_IDS) {
             seen.remove(seen.iterator().next());
         }
-        return seen.add(id);
+        return added;
     }
 }

@@ -19,6 +19,7 @@ import radio.trellis.dstar.internal.wire.Header;
 
 /** Centralised mode: sends each transmission where its header says, and learns from it where the station is. */
 final class Relay {
+    private final Scope scope;
     private final UdpSocket socket;
     private final Seats seats;
     private final Registry registry;
@@ -26,6 +27,7 @@ final class Relay {
     private final Map<Character, Floor> floors = new HashMap<>();
 
     Relay(Scope scope, UdpSocket socket, Seats seats, Registry registry) {
+        this.scope = scope;
         this.socket = socket;
         this.seats = seats;
         this.registry = registry;
@@ -42,7 +44,8 @@ final class Relay {
         Character room = seat.rooms.get(Calls.module(origin.repeater()));
         return room == null
                 ? Sink.NONE
-                : floors.computeIfAbsent(room, unused -> new Floor()).request(() -> toRoom(room, origin, id, header));
+                : floors.computeIfAbsent(room, unused -> new Floor(scope))
+                        .request(() -> toRoom(room, origin, id, header));
     }
 
     Sink fromPeer(InetSocketAddress source, int id, Header header) {

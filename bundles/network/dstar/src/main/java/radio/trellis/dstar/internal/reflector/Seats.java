@@ -162,6 +162,10 @@ final class Seats {
         }
     }
 
+    private static String eachOnce(String modules) {
+        return modules.chars().distinct().mapToObj(Character::toString).collect(Collectors.joining());
+    }
+
     private static String host(Connection connection) {
         return Endpoint.parse(connection.peer().target()).host();
     }
@@ -235,7 +239,7 @@ final class Seats {
             } else {
                 welcome(
                         seats.computeIfAbsent(member.call(), unused -> new Seat(member)),
-                        member.isReflector() ? "" : asked);
+                        member.isReflector() ? "" : eachOnce(asked));
             }
         }
 

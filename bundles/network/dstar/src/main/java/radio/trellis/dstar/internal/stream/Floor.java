@@ -2,31 +2,68 @@ package radio.trellis.dstar.internal.stream;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import radio.trellis.api.service.Counter;
+import radio.trellis.api.service.Scope;
+import radio.trellis.dstar.internal.wire.Voice;
 
 /** One talker at a time. */
 public final class Floor {
-    private @Nullable Object talker;
+    private final Counter heldOff;
+    private @Nullable Turn talker;
+
+    public Floor(Scope scope) {
+        this.heldOff = scope.counter("talkers held off");
+    }
 
     public boolean isFree() {
         return talker == null;
     }
 
-    /** Opens the way for a transmission, unless another has the floor. */
+    /** Opens the way for a transmission now, or else at its first frame that finds the floor free. */
     public Sink request(Supplier<Sink> open) {
-        return isFree() ? seize(open.get()) : Sink.BUSY;
-    }
+        if (isFree()) {
+            return seize(open.get());
+        }
+        heldOff.increment();
+        return new Sink() {
+            private @Nullable Sink granted;
 
-    /** Takes the floor until the last frame, and silences whoever had it. */
-    public Sink seize(Sink sink) {
-        Object turn = new Object();
-        talker = turn;
-        return voice -> {
-            if (turn.equals(talker)) {
-                if (voice.last()) {
-                    talker = null;
+            @Override
+            public void frame(Voice voice) {
+                if (granted == null && isFree() && !voice.last()) {
+                    granted = seize(open.get());
                 }
-                sink.frame(voice);
+                if (granted != null) {
+                    granted.frame(voice);
+                }
             }
         };
+    }
+
+    /** Takes the floor until the last frame, and ends the transmission of whoever had it. */
+    public Sink seize(Sink sink) {
+        if (talker != null) {
+            talker.frame(Voice.end(talker.next));
+        }
+        talker = new Turn(sink);
+        return talker;
+    }
+
+    private final class Turn implements Sink {
+        private final Sink sink;
+        private int next;
+
+        Turn(Sink sink) {
+            this.sink = sink;
+        }
+
+        @Override
+        public void frame(Voice voice) {
+            if (equals(talker)) {
+                talker = voice.last() ? null : this;
+                next = voice.number() + 1;
+                sink.frame(voice);
+            }
+        }
     }
 }

@@ -15,9 +15,6 @@ public interface Sink {
     /** The transmission goes nowhere. */
     Sink NONE = voice -> {};
 
-    /** Somebody else is talking. The transmission is offered again when its header is repeated. */
-    Sink BUSY = voice -> {};
-
     void frame(Voice voice);
 
     default Sink and(Sink other) {

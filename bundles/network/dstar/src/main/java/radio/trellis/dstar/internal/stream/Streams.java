@@ -2,6 +2,7 @@ package radio.trellis.dstar.internal.stream;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,7 @@ public final class Streams {
     private final Counter late;
     private final Counter frames;
     private final Map<Key, Arrival> arrivals = new LinkedHashMap<>();
+    private final Map<InetSocketAddress, Integer> perSource = new HashMap<>();
 
     public Streams(Scope scope, Router router) {
         this.scope = scope;
@@ -57,10 +59,16 @@ public final class Streams {
         Key key = new Key(source, piece.id());
         Arrival arrival = arrivals.get(key);
         Header header = piece.header();
+        // The next talker behind one gateway may have the id that the last one had.
+        if (header != null
+                && arrival != null
+                && arrival.ended
+                && !header.myCall().equals(arrival.header.myCall())) {
+            arrival.forget();
+            arrival = null;
+        }
         if (header != null && arrival == null) {
             arrival = open(key, header);
-        } else if (header != null && arrival != null && !arrival.ended && Sink.BUSY.equals(arrival.sink)) {
-            arrival.sink = router.open(source, key.id(), arrival.header);
         }
         Voice voice = piece.voice();
         if (voice != null && arrival != null) {
@@ -81,7 +89,8 @@ public final class Streams {
                                 .put("source", Addresses.format(arrival.key.source()))
                                 .put("id", arrival.key.id())
                                 .put("header", arrival.header.fields())
-                                .put("number", arrival.number));
+                                .put("number", arrival.number)
+                                .put("began", arrival.began));
     }
 
     public void restore(State saved) {
@@ -91,6 +100,7 @@ public final class Streams {
                 Arrival arrival = open(key, Header.decode(state.getBytes("header"), 0));
                 if (arrival != null) {
                     arrival.number = state.getInt("number");
+                    arrival.began = state.getLong("began");
                 }
             } catch (MalformedException e) {
                 throw new IllegalStateException("a saved header is damaged", e);
@@ -99,20 +109,15 @@ public final class Streams {
     }
 
     private @Nullable Arrival open(Key key, Header header) {
-        if (arrivals.size() >= MAX_STREAMS
-                || arrivals.keySet().stream()
-                                .filter(other -> other.source().equals(key.source()))
-                                .count()
-                        >= MAX_FROM_ONE_SOURCE) {
+        if (arrivals.size() >= MAX_STREAMS || perSource.getOrDefault(key.source(), 0) >= MAX_FROM_ONE_SOURCE) {
             scope.badInput("too many transmissions at once");
             return null;
         }
         Arrival arrival = new Arrival(key, header);
         arrivals.put(key, arrival);
+        perSource.merge(key.source(), 1, Integer::sum);
         arrival.sink = router.open(key.source(), key.id(), header);
-        if (Sink.BUSY.equals(arrival.sink)) {
-            scope.counter("talkers held off").increment();
-        }
+
         return arrival;
     }
 
@@ -120,7 +125,7 @@ public final class Streams {
         final Key key;
         final Header header;
         final Timer silence;
-        final long began = scope.now();
+        long began = scope.now();
         Sink sink = Sink.NONE;
         long heardAt = began;
         int number = -1;
@@ -154,7 +159,9 @@ public final class Streams {
         }
 
         private void forget() {
+            silence.cancel();
             arrivals.remove(key);
+            perSource.computeIfPresent(key.source(), (unused, count) -> count == 1 ? null : count - 1);
             if (!ended) {
                 sink.frame(Voice.end(number + 1));
             }
