@@ -19,7 +19,7 @@ public final class Bytes {
     }
 
     public static Bytes copyOf(byte[] source) {
-        return new Bytes(source.clone());
+        return new Bytes(Arrays.copyOf(source, source.length));
     }
 
     /** Copies {@code source[from]} up to, but not including, {@code source[to]}. */
@@ -63,11 +63,13 @@ public final class Bytes {
         for (Bytes part : parts) {
             length += part.length();
         }
-        ByteBuffer joined = ByteBuffer.allocate(length);
+        byte[] joined = new byte[length];
+        int end = 0;
         for (Bytes part : parts) {
-            joined.put(part.data);
+            System.arraycopy(part.data, 0, joined, end, part.length());
+            end += part.length();
         }
-        return new Bytes(joined.array());
+        return new Bytes(joined);
     }
 
     public int length() {
@@ -116,7 +118,12 @@ public final class Bytes {
     }
 
     public byte[] toArray() {
-        return data.clone();
+        return Arrays.copyOf(data, data.length);
+    }
+
+    /** Appends them to a buffer that has room. */
+    public void putInto(ByteBuffer target) {
+        target.put(data);
     }
 
     /** A read-only view, with no copy made. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A station's address: a callsign or an alias such as {@code WIDE2}, and its SSID.
@@ -58,6 +59,17 @@ public record Callsign(String base, int ssid) implements Comparable<Callsign> {
     public int compareTo(Callsign other) {
         int byBase = base.compareTo(other.base);
         return byBase != 0 ? byBase : Integer.compare(ssid, other.ssid);
+    }
+
+    // Written out because every frame compares callsigns, and a record's own versions go through method handles.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Callsign call && ssid == call.ssid && base.equals(call.base);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * base.hashCode() + ssid;
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Connection {
-    /** With this many bytes waiting for the other end, a connection stops being writable. */
+    /** With this many bytes waiting for the other end, a connection stops being writable; sooner on a full node. */
     int WRITABLE_LIMIT = 8 * 1024;
 
     /** With this many waiting, the other end is shed: see {@link CloseReason.Kind#OVERFLOW}. */

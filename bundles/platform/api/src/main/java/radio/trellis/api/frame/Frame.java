@@ -74,7 +74,7 @@ public record Frame(
     }
 
     public Bytes encode() {
-        ByteBuffer out = ByteBuffer.allocate((2 + path.size()) * AddressField.LENGTH + body.length());
+        ByteBuffer out = ByteBuffer.allocate((2 + path.size()) * AddressField.LENGTH);
         AddressField.write(out, destination, destinationBits);
         AddressField.write(out, source, sourceBits | (path.isEmpty() ? LAST_ADDRESS : 0));
         for (int i = 0; i < path.size(); i++) {
@@ -82,7 +82,7 @@ public record Frame(
             int flags = hop.repeated() ? FLAG_BITS : AddressField.RESERVED;
             AddressField.write(out, hop.call(), flags | (i == path.size() - 1 ? LAST_ADDRESS : 0));
         }
-        return Bytes.drain(out.put(body.toBuffer()).flip());
+        return Bytes.copyOf(out.array()).concat(body);
     }
 
     /** A frame from before version 2.0, or from many APRS stations, is neither a command nor a response. */
@@ -119,9 +119,12 @@ public record Frame(
 
     /** The digipeaters that have repeated the frame, in order. */
     public List<Callsign> repeatedBy() {
-        return path.isEmpty()
-                ? List.of()
-                : path.stream().takeWhile(Hop::repeated).map(Hop::call).toList();
+        int turn = nextHop();
+        Callsign[] calls = new Callsign[turn < 0 ? path.size() : turn];
+        for (int i = 0; i < calls.length; i++) {
+            calls[i] = path.get(i).call();
+        }
+        return List.of(calls);
     }
 
     /** The digipeaters that an answer goes through. */

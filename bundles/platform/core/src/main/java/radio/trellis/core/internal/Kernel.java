@@ -44,7 +44,7 @@ public final class Kernel implements Supervisor {
         this.services = new Services(lock, loop);
         this.exchange = new Exchange(lock, loop);
         this.ports = new PortTable(lock, loop, services);
-        this.host = services.start("core", "sockets", true, tenure -> {
+        this.host = services.start("core", "sockets", Tenure.Kind.SOCKETS, tenure -> {
             Scope scope = scopeOf(tenure);
             Host created = hostFactory.apply(scope);
             scope.switchboard().provide(Address.TCP, created);
@@ -59,12 +59,12 @@ public final class Kernel implements Supervisor {
         return new Node() {
             @Override
             public <S extends Service> Running<S> startApplication(String name, Function<Scope, S> factory) {
-                return services.start(plugin, name, false, factory.compose(Kernel.this::scopeOf));
+                return services.start(plugin, name, Tenure.Kind.APPLICATION, factory.compose(Kernel.this::scopeOf));
             }
 
             @Override
             public <S extends Service> Running<S> startEngine(String name, Function<Scope, S> factory) {
-                return services.start(plugin, name, true, factory.compose(Kernel.this::scopeOf));
+                return services.start(plugin, name, Tenure.Kind.ENGINE, factory.compose(Kernel.this::scopeOf));
             }
         };
     }

@@ -265,6 +265,18 @@ final class End implements Circuit, Holding {
         discardInbox();
     }
 
+    int queued() {
+        return inbox.cost();
+    }
+
+    /** Ends the connection because too much waits for this end. */
+    void shed() {
+        String reader = circuit ? pipe.peer.toString() : slot.toString();
+        String problem = reader + " has stopped reading, with " + inbox.cost() / 1024 + " KiB waiting";
+        pipe.application.slot.log().warn("dropped a connection: " + problem);
+        pipe.fail(new CloseReason(CloseReason.Kind.OVERFLOW, problem));
+    }
+
     private void discardInbox() {
         while (!inbox.isEmpty()) {
             dequeue();
@@ -306,27 +318,25 @@ final class End implements Circuit, Holding {
             if (!isClosing()) {
                 bytesSent += Inbox.length(item);
                 other().enqueue(item);
-                congested |= other().inbox.cost() >= WRITABLE_LIMIT;
+                congested |= other().inbox.cost() >= pipe.exchange.writableLimit();
             }
         }
     }
 
     private void enqueue(Object item) {
         inbox.add(item);
-        if (pipe.exchange.isTooMuch(inbox.cost())) {
-            String reader = circuit ? pipe.peer.toString() : slot.toString();
-            String problem = reader + " has stopped reading, with " + inbox.cost() / 1024 + " KiB waiting";
-            pipe.application.slot.log().warn("dropped a connection: " + problem);
-            pipe.fail(new CloseReason(CloseReason.Kind.OVERFLOW, problem));
+        if (inbox.cost() > QUEUE_LIMIT) {
+            shed();
         } else if (!paused) {
             wake();
         }
+        pipe.exchange.shedIfFull();
     }
 
     private Object dequeue() {
         Object item = inbox.remove();
         End sender = other();
-        if (sender.congested && inbox.cost() <= WRITABLE_LIMIT / 2) {
+        if (sender.congested && inbox.cost() <= pipe.exchange.writableLimit() / 2) {
             sender.congested = false;
             sender.owedWritable = true;
             sender.wake();
@@ -338,7 +348,7 @@ final class End implements Circuit, Holding {
         Tenure tenure = holder;
         if (tenure != null && tenure.isActive() && !scheduled) {
             scheduled = true;
-            tenure.execute(() -> deliver(tenure));
+            tenure.execute(new Turn(this, tenure));
         }
     }
 
@@ -351,7 +361,7 @@ final class End implements Circuit, Holding {
                 }
                 event.run();
             }
-            tenure.execute(() -> deliver(tenure));
+            tenure.execute(new Turn(this, tenure));
         } catch (RuntimeException | Error e) {
             tenure.blame(e);
             synchronized (lock) {
@@ -390,7 +400,7 @@ final class End implements Circuit, Holding {
             return current::writable;
         }
         if (!inbox.isEmpty()) {
-            return paused ? null : receipt(current, dequeue());
+            return paused ? null : new Receipt(current, dequeue());
         }
         CloseReason reason = owedClosed ? finalReason() : null;
         if (reason == null) {
@@ -401,10 +411,6 @@ final class End implements Circuit, Holding {
             release(reason);
         }
         return () -> current.closed(reason);
-    }
-
-    private static Runnable receipt(ConnectionHandler receiver, Object item) {
-        return item instanceof Message message ? () -> receiver.received(message) : () -> receiver.reset((Reset) item);
     }
 
     /** Why the connection is over, or null while the other end is still there. */
@@ -424,6 +430,25 @@ final class End implements Circuit, Holding {
             detach();
             slot.drop(this);
             pipe.exchange.forget(this, pipe);
+        }
+    }
+
+    // These two are made for every message: see Tenure.Event for why they are not lambdas.
+    private record Turn(End end, Tenure tenure) implements Runnable {
+        @Override
+        public void run() {
+            end.deliver(tenure);
+        }
+    }
+
+    private record Receipt(ConnectionHandler receiver, Object item) implements Runnable {
+        @Override
+        public void run() {
+            if (item instanceof Message message) {
+                receiver.received(message);
+            } else {
+                receiver.reset((Reset) item);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package radio.trellis.core.internal.connection;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,10 +18,11 @@ import radio.trellis.core.internal.service.Slot;
 public final class Exchange {
     public static final int MAX_CONNECTIONS = 10_000;
 
-    /** Once this much is queued over all connections, any that is well past its writable limit is shed. */
+    /** What may be queued over all connections. */
     private static final long TOTAL_QUEUE_LIMIT = 16L * 1024 * 1024;
 
-    private static final int WELL_PAST_WRITABLE = 4 * Connection.WRITABLE_LIMIT;
+    /** Small enough for every connection to have this much, and a frame more, within the total. */
+    private static final int CROWDED_WRITABLE_LIMIT = 512;
 
     private final Object lock;
     private final Loop loop;
@@ -131,7 +133,22 @@ public final class Exchange {
         totalQueued += cost;
     }
 
-    boolean isTooMuch(int queued) {
-        return queued > (totalQueued > TOTAL_QUEUE_LIMIT ? WELL_PAST_WRITABLE : Connection.QUEUE_LIMIT);
+    /** Senders are held off sooner once half the total is in use, so that those who heed it are not shed. */
+    int writableLimit() {
+        return totalQueued > TOTAL_QUEUE_LIMIT / 2 ? CROWDED_WRITABLE_LIMIT : Connection.WRITABLE_LIMIT;
+    }
+
+    /** Past the total, sheds the longest queues: enough of them that it need not look again for a while. */
+    void shedIfFull() {
+        if (totalQueued > TOTAL_QUEUE_LIMIT) {
+            List<End> longestFirst = ends.values().stream()
+                    .sorted(Comparator.comparingInt(End::queued).reversed())
+                    .toList();
+            for (End end : longestFirst) {
+                if (totalQueued > TOTAL_QUEUE_LIMIT / 8 * 7 && end.queued() > 0) {
+                    end.shed();
+                }
+            }
+        }
     }
 }

@@ -1,33 +1,27 @@
 package radio.trellis.core.internal.host;
 
 import java.net.InetSocketAddress;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.socket.DatagramListener;
 import radio.trellis.api.socket.UdpSocket;
-import radio.trellis.core.internal.service.Holding;
 import radio.trellis.core.internal.service.Mailbox;
 import radio.trellis.core.internal.service.Slot;
 import radio.trellis.core.internal.service.Tenure;
 
 /** A UDP socket that stays bound, and keeps what arrives, while its service is replaced. */
-public final class HeldUdpSocket implements Holding, DatagramListener {
+public final class HeldUdpSocket extends Mailbox<DatagramListener> implements DatagramListener {
     private final Object lock;
-    private final Slot slot;
     private final Endpoint endpoint;
-    private final Mailbox<DatagramListener> mailbox;
     private @Nullable UdpSocket socket;
-    private @Nullable Consumer<DatagramListener> latestState;
+    private @Nullable Event<DatagramListener> latestState;
 
     private HeldUdpSocket(Object lock, Slot slot, Endpoint endpoint) {
+        super(lock, slot);
         this.lock = lock;
-        this.slot = slot;
         this.endpoint = endpoint;
-        this.mailbox = new Mailbox<>(lock, slot);
-        slot.hold(this);
     }
 
     public static UdpSocket bind(Object lock, Tenure tenure, Host host, Endpoint endpoint, DatagramListener listener) {
@@ -35,7 +29,7 @@ public final class HeldUdpSocket implements Holding, DatagramListener {
             tenure.requireLive();
             return tenure.slot()
                     .holdings(HeldUdpSocket.class)
-                    .filter(held -> held.endpoint.equals(endpoint) && !held.mailbox.hasListeners())
+                    .filter(held -> held.endpoint.equals(endpoint) && !held.hasListeners())
                     .findFirst()
                     .orElseGet(() -> new HeldUdpSocket(lock, tenure.slot(), endpoint))
                     .attend(tenure, host, listener);
@@ -45,7 +39,7 @@ public final class HeldUdpSocket implements Holding, DatagramListener {
     @Override
     public void received(Bytes datagram, InetSocketAddress from) {
         synchronized (lock) {
-            mailbox.post(listener -> listener.received(datagram, from));
+            post(new Datagram(datagram, from));
         }
     }
 
@@ -60,37 +54,24 @@ public final class HeldUdpSocket implements Holding, DatagramListener {
     }
 
     @Override
-    public void detach() {
-        mailbox.forgetListeners();
-    }
-
-    @Override
-    public boolean resumeUnder(Tenure tenure) {
-        mailbox.resumeUnder(tenure);
-        return mailbox.hasListeners();
-    }
-
-    @Override
-    public void release(CloseReason reason) {
-        detach();
-        slot.drop(this);
+    protected void released() {
         if (socket != null) {
             socket.close();
         }
     }
 
-    private void report(@Nullable String trouble, Consumer<DatagramListener> state) {
+    private void report(@Nullable String trouble, Event<DatagramListener> state) {
         synchronized (lock) {
-            slot.setTrouble(this, trouble);
+            slot().setTrouble(this, trouble);
             latestState = state;
-            mailbox.post(state);
+            post(state);
         }
     }
 
     private UdpSocket attend(Tenure tenure, Host host, DatagramListener listener) {
-        mailbox.add(listener);
+        add(listener);
         if (latestState != null) {
-            mailbox.post(latestState);
+            post(latestState);
         }
         UdpSocket bound = socket != null ? socket : host.bindUdp(endpoint, this);
         socket = bound;
@@ -109,5 +90,17 @@ public final class HeldUdpSocket implements Holding, DatagramListener {
                 }
             }
         };
+    }
+
+    private record Datagram(Bytes bytes, InetSocketAddress from) implements Event<DatagramListener> {
+        @Override
+        public void tell(DatagramListener listener) {
+            listener.received(bytes, from);
+        }
+
+        @Override
+        public int length() {
+            return Math.max(1, bytes.length());
+        }
     }
 }

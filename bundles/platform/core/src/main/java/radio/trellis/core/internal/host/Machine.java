@@ -18,7 +18,7 @@ import radio.trellis.core.internal.loop.EventLoop;
 public final class Machine implements Host {
     private final EventLoop loop;
     private final Scope scope;
-    private final ByteBuffer readBuffer = ByteBuffer.allocateDirect(TcpStream.CHUNK);
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(TcpStream.CHUNK);
     private final SerialLines serialLines;
     private final Programs programs;
 
@@ -67,6 +67,6 @@ public final class Machine implements Host {
     }
 
     private TcpStream newStream(Circuit circuit) {
-        return new TcpStream(loop, scope, circuit, readBuffer);
+        return new TcpStream(loop, scope, circuit, buffer);
     }
 }

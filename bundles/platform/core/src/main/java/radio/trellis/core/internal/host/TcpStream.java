@@ -41,9 +41,10 @@ final class TcpStream implements ConnectionHandler {
     private final EventLoop loop;
     private final Scope scope;
     private final Circuit circuit;
-    private final ByteBuffer readBuffer;
+    private final ByteBuffer buffer;
     private final Timer patience;
     private final List<Bytes> unsent = new ArrayList<>();
+    private final Runnable flusher = this::flush;
     private int unsentLength;
     private ByteBuffer writing = ByteBuffer.allocate(0);
     private @Nullable SocketChannel channel;
@@ -51,11 +52,11 @@ final class TcpStream implements ConnectionHandler {
     private @Nullable CloseReason closing;
     private boolean ended;
 
-    TcpStream(EventLoop loop, Scope scope, Circuit circuit, ByteBuffer readBuffer) {
+    TcpStream(EventLoop loop, Scope scope, Circuit circuit, ByteBuffer buffer) {
         this.loop = loop;
         this.scope = scope;
         this.circuit = circuit;
-        this.readBuffer = readBuffer;
+        this.buffer = buffer;
         this.patience = scope.timer(this::checkPatience);
         circuit.handleWith(this);
     }
@@ -88,7 +89,7 @@ final class TcpStream implements ConnectionHandler {
     public void received(Message message) {
         // Messages sent in one turn leave in one write.
         if (unsent.isEmpty()) {
-            scope.execute(this::flush);
+            scope.execute(flusher);
         }
         unsent.add(message.bytes());
         unsentLength += message.bytes().length();
@@ -169,12 +170,14 @@ final class TcpStream implements ConnectionHandler {
 
     private void read() {
         try {
-            int count = Objects.requireNonNull(channel).read(readBuffer.clear());
+            int count = Objects.requireNonNull(channel).read(buffer.clear());
             if (count < 0) {
                 end(closing != null ? closing : new CloseReason(CloseReason.Kind.NORMAL, "closed by the other end"));
             } else if (count > 0) {
-                circuit.send(Message.stream(Bytes.drain(readBuffer.flip())));
-                watch(SelectionKey.OP_READ, circuit.isWritable());
+                circuit.send(Message.stream(Bytes.drain(buffer.flip())));
+                if (!circuit.isWritable()) {
+                    watch(SelectionKey.OP_READ, false);
+                }
             }
         } catch (IOException e) {
             end(CloseReason.reset(Io.describe(e)));
@@ -186,13 +189,11 @@ final class TcpStream implements ConnectionHandler {
             return;
         }
         try {
-            if (!writing.hasRemaining()) {
-                writing = Bytes.join(unsent).toBuffer();
-                unsent.clear();
-                unsentLength = 0;
-                circuit.resume();
+            if (writing.hasRemaining()) {
+                channel.write(writing);
+            } else {
+                writeUnsent(channel);
             }
-            channel.write(writing);
         } catch (IOException e) {
             end(CloseReason.reset(Io.describe(e)));
             return;
@@ -206,6 +207,21 @@ final class TcpStream implements ConnectionHandler {
         } else {
             patience.cancel();
         }
+    }
+
+    /** Through the shared buffer if it fits, so that usually nothing is left to keep. */
+    private void writeUnsent(SocketChannel socket) throws IOException {
+        ByteBuffer out = unsentLength <= buffer.capacity() ? buffer.clear() : ByteBuffer.allocate(unsentLength);
+        for (int i = 0; i < unsent.size(); i++) {
+            unsent.get(i).putInto(out);
+        }
+        socket.write(out.flip());
+        if (out.hasRemaining()) {
+            writing = Bytes.drain(out).toBuffer();
+        }
+        unsent.clear();
+        unsentLength = 0;
+        circuit.resume();
     }
 
     /** Closing outright would answer the peer's next byte with a reset, which discards what it has yet to read. */

@@ -34,6 +34,7 @@ public final class EventLoop implements Loop, AutoCloseable {
     private final long origin = System.nanoTime();
     private final Selector selector;
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> firstTasks = new ConcurrentLinkedQueue<>();
     private final Agenda agenda = new Agenda();
     private final Thread thread = newThread("trellis-loop", this::run);
     private final ExecutorService workers = new ThreadPoolExecutor(
@@ -96,6 +97,12 @@ public final class EventLoop implements Loop, AutoCloseable {
     }
 
     @Override
+    public void executeFirst(Runnable task) {
+        firstTasks.add(task);
+        wake();
+    }
+
+    @Override
     public Registration schedule(long deadline, Runnable task) {
         Registration entry = agenda.add(deadline, task);
         wake();
@@ -139,9 +146,7 @@ public final class EventLoop implements Loop, AutoCloseable {
     private void run() {
         try (selector) {
             while (!closing) {
-                select();
-                runDueTimers();
-                runTasks();
+                turn();
             }
             runTasks();
             for (SelectionKey key : selector.keys()) {
@@ -152,10 +157,17 @@ public final class EventLoop implements Loop, AutoCloseable {
         }
     }
 
+    /** A method of its own, since Java compiles one that is called often far sooner than a loop that never returns. */
+    private void turn() throws IOException {
+        select();
+        runDueTimers();
+        runTasks();
+    }
+
     private void select() throws IOException {
         long deadline = agenda.nextDeadline();
         long wait = deadline - now();
-        if (wait <= 0 || !tasks.isEmpty()) {
+        if (wait <= 0 || !tasks.isEmpty() || !firstTasks.isEmpty()) {
             selector.selectNow(EventLoop::ready);
         } else {
             selector.select(EventLoop::ready, deadline == Agenda.NEVER ? 0 : 1 + (wait - 1) / NANOS_PER_MILLI);
@@ -177,7 +189,8 @@ public final class EventLoop implements Loop, AutoCloseable {
 
     private void runTasks() {
         for (int i = 0; i < TASKS_PER_TURN; i++) {
-            Runnable task = tasks.poll();
+            Runnable first = firstTasks.poll();
+            Runnable task = first != null ? first : tasks.poll();
             if (task == null) {
                 return;
             }

@@ -13,6 +13,11 @@ public interface Loop extends Executor {
 
     boolean inLoop();
 
+    /** Runs a task on the loop, if possible before those that {@link #execute} was given. */
+    default void executeFirst(Runnable task) {
+        execute(task);
+    }
+
     /** Runs a task on the loop at a time, unless the result is closed first. */
     Registration schedule(long deadline, Runnable task);
 

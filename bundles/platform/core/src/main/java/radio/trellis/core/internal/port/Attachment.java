@@ -22,6 +22,7 @@ final class Attachment implements DriverLink, Holding {
     final int bufferSize;
     final boolean confirms;
 
+    private final Runnable feeder = this::feedDriver;
     private boolean ready = true;
     private boolean feeding;
 
@@ -43,11 +44,15 @@ final class Attachment implements DriverLink, Holding {
         tenure.execute(() -> port().ifPresent(driver::configured));
     }
 
-    /** Has the driver take what frames it can. */
+    /** Has the driver take what frames it can: a lone one at once, and a flood in batches. */
     void feed() {
         if (ready && !feeding) {
             feeding = true;
-            tenure.execute(this::feedDriver);
+            if (port.hasRested()) {
+                tenure.executeFirst(feeder);
+            } else {
+                tenure.execute(feeder);
+            }
         }
     }
 
@@ -70,7 +75,11 @@ final class Attachment implements DriverLink, Holding {
 
     @Override
     public void received(Bytes frame) {
-        whileAttached(() -> port.received(frame));
+        synchronized (lock) {
+            if (port.isDrivenBy(this)) {
+                port.received(frame);
+            }
+        }
     }
 
     @Override

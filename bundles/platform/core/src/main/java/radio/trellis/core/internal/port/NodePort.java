@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,7 +15,6 @@ import radio.trellis.api.common.Registration;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.port.Channel;
 import radio.trellis.api.port.Heard;
-import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.Port;
 import radio.trellis.api.port.PortCounters;
 import radio.trellis.api.port.PortState;
@@ -30,6 +28,7 @@ import radio.trellis.core.internal.service.Services;
 /** A port. It exists once its section or its driver has appeared, and is visible while it has a section. */
 final class NodePort implements Port {
     private static final Logger LOG = LoggerFactory.getLogger("trellis");
+    private static final long REST_NANOS = 2_000_000;
     private static final PortSettings UNDEFINED =
             new PortSettings(0, "", "", Optional.empty(), OptionalInt.empty(), Duration.ZERO, false, false);
 
@@ -46,12 +45,14 @@ final class NodePort implements Port {
     private long dropped;
 
     private PortSettings settings = UNDEFINED;
+    private boolean defined;
     private Channel channel = Channel.WIRE;
     private PortState state;
     private @Nullable Attachment driver;
     private int driverBitrate = 1200;
     private boolean driverConfirms;
     private String lastPlugin = "";
+    private long lastHandOver;
     private Registration graceTimer = () -> {};
     private Registration airTimer = () -> {};
     private long airDeadline = Agenda.NEVER;
@@ -72,55 +73,73 @@ final class NodePort implements Port {
 
     @Override
     public int number() {
-        return locked(() -> settings.number());
+        synchronized (lock) {
+            return settings.number();
+        }
     }
 
     @Override
     public String description() {
-        return locked(() -> settings.description());
+        synchronized (lock) {
+            return settings.description();
+        }
     }
 
     @Override
     public String driver() {
-        return locked(() -> settings.driver());
+        synchronized (lock) {
+            return settings.driver();
+        }
     }
 
     @Override
     public Optional<Callsign> call() {
-        return locked(() -> table.nodeCall().map(settings.call()::orElse));
+        synchronized (lock) {
+            return table.nodeCall().isPresent() && settings.call().isPresent() ? settings.call() : table.nodeCall();
+        }
     }
 
     @Override
     public Channel channel() {
-        return locked(() -> channel);
+        synchronized (lock) {
+            return channel;
+        }
     }
 
     @Override
     public PortState state() {
-        return locked(() -> state);
+        synchronized (lock) {
+            return state;
+        }
     }
 
     @Override
     public PortCounters counters() {
-        return locked(() -> new PortCounters(
-                received.frames,
-                received.bytes,
-                Duration.ofNanos(received.airtime),
-                sent.frames,
-                sent.bytes,
-                Duration.ofNanos(sent.airtime),
-                badInput,
-                dropped));
+        synchronized (lock) {
+            return new PortCounters(
+                    received.frames,
+                    received.bytes,
+                    Duration.ofNanos(received.airtime),
+                    sent.frames,
+                    sent.bytes,
+                    Duration.ofNanos(sent.airtime),
+                    badInput,
+                    dropped);
+        }
     }
 
     @Override
     public List<Heard> heard() {
-        return locked(heard::latestFirst);
+        synchronized (lock) {
+            return heard.latestFirst();
+        }
     }
 
     @Override
     public Optional<Heard> heard(Callsign station) {
-        return locked(() -> heard.find(station));
+        synchronized (lock) {
+            return heard.find(station);
+        }
     }
 
     @Override
@@ -135,12 +154,16 @@ final class NodePort implements Port {
 
     @Override
     public int queued() {
-        return locked(queue::size);
+        synchronized (lock) {
+            return queue.size();
+        }
     }
 
     @Override
     public long clearAt() {
-        return locked(() -> queue.clearAt(loop.now(), channel));
+        synchronized (lock) {
+            return queue.clearAt(loop.now(), channel);
+        }
     }
 
     @Override
@@ -153,7 +176,7 @@ final class NodePort implements Port {
     }
 
     boolean isDefined() {
-        return !settings.equals(UNDEFINED);
+        return defined;
     }
 
     boolean isUnused() {
@@ -162,6 +185,7 @@ final class NodePort implements Port {
 
     void define(PortSettings newSettings) {
         settings = newSettings;
+        defined = !settings.equals(UNDEFINED);
         settingsChanged();
     }
 
@@ -176,7 +200,7 @@ final class NodePort implements Port {
         if (driver != null) {
             driver.announceSettings();
         }
-        table.publish(listener -> listener.changed(this));
+        table.publish(new PortEvent.Changed(this));
     }
 
     void attach(Attachment attachment) {
@@ -218,7 +242,7 @@ final class NodePort implements Port {
             log.warn(state.toString());
             queue.dropAll();
         }
-        table.publish(listener -> listener.changed(this));
+        table.publish(new PortEvent.Changed(this));
     }
 
     void received(Bytes bytes) {
@@ -231,13 +255,15 @@ final class NodePort implements Port {
         }
         long now = loop.now();
         received.count(bytes, channel.airtime(bytes.length()));
-        Packet packet = new PortPacket(this, bytes, decodeReceived(bytes), now);
-        packet.frame().ifPresent(frame -> heard.record(frame, now));
+        Optional<Frame> frame = decodeReceived(bytes);
+        if (frame.isPresent()) {
+            heard.record(frame.get(), now);
+        }
         if (!channel.fullDuplex()) {
             queue.channelWasBusy(now, channel.airtime(bytes.length()), channel);
             advance();
         }
-        table.publish(listener -> listener.received(packet));
+        table.publish(new PortEvent.Received(new PortPacket(this, bytes, frame, now)));
     }
 
     void badInput(String cause) {
@@ -249,13 +275,17 @@ final class NodePort implements Port {
         queue.findInTnc(ticket).ifPresent(this::confirm);
     }
 
+    boolean hasRested() {
+        return loop.now() - lastHandOver > REST_NANOS;
+    }
+
     TransmitQueue.@Nullable Entry handOver() {
         long now = loop.now();
         TransmitQueue.Entry entry = driver == null ? null : queue.handOver(now, channel, driver.bufferSize);
         if (entry != null) {
+            lastHandOver = now;
             sent.count(entry.bytes, entry.airtime);
-            Packet packet = new PortPacket(this, entry.bytes, entry.frame, now);
-            table.publish(listener -> listener.transmitted(packet));
+            table.publish(new PortEvent.Transmitted(new PortPacket(this, entry.bytes, entry.frame, now)));
             advance();
         }
         return entry;
@@ -283,7 +313,8 @@ final class NodePort implements Port {
         if (!settings.transmit()) {
             return isDefined() ? "the port is set to transmit = no" : "the port has been removed";
         }
-        if (call().filter(call -> !call.isPlaceholder()).isEmpty()) {
+        Optional<Callsign> call = call();
+        if (call.isEmpty() || call.get().isPlaceholder()) {
             return "the node has no valid callsign";
         }
         if (frame.isPresent() && frame.get().source().isPlaceholder()) {
@@ -351,12 +382,6 @@ final class NodePort implements Port {
             return Optional.of(Frame.decode(bytes));
         } catch (MalformedException e) {
             return Optional.empty();
-        }
-    }
-
-    private <T> T locked(Supplier<T> reading) {
-        synchronized (lock) {
-            return reading.get();
         }
     }
 

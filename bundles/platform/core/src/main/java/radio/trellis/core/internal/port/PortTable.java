@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Registration;
@@ -89,9 +88,9 @@ public final class PortTable {
         return new View(tenure);
     }
 
-    void publish(Consumer<PortListener> event) {
+    void publish(Mailbox.Event<PortListener> event) {
         for (Subscription subscription : subscriptions) {
-            subscription.mailbox.post(event);
+            subscription.post(event);
         }
     }
 
@@ -108,33 +107,17 @@ public final class PortTable {
     }
 
     /** One service's ear on the ports, which goes on collecting frames while the service is replaced. */
-    private final class Subscription implements Holding {
-        private final Slot slot;
+    private final class Subscription extends Mailbox<PortListener> {
         private final boolean first;
-        private final Mailbox<PortListener> mailbox;
 
         Subscription(Slot slot, boolean first) {
-            this.slot = slot;
+            super(lock, slot);
             this.first = first;
-            this.mailbox = new Mailbox<>(lock, slot);
-            slot.hold(this);
             subscriptions.add(first ? 0 : subscriptions.size(), this);
         }
 
         @Override
-        public void detach() {
-            mailbox.forgetListeners();
-        }
-
-        @Override
-        public boolean resumeUnder(Tenure tenure) {
-            mailbox.resumeUnder(tenure);
-            return mailbox.hasListeners();
-        }
-
-        @Override
-        public void release(CloseReason reason) {
-            slot.drop(this);
+        protected void released() {
             subscriptions.remove(this);
         }
     }
@@ -250,18 +233,18 @@ public final class PortTable {
                 tenure.requireLive();
                 Slot slot = tenure.slot();
                 Subscription subscription = subscriptions.stream()
-                        .filter(existing -> existing.slot.equals(slot) && existing.first == first)
+                        .filter(existing -> existing.slot().equals(slot) && existing.first == first)
                         .findFirst()
                         .orElseGet(() -> new Subscription(slot, first));
-                subscription.mailbox.add(listener);
+                subscription.add(listener);
                 return () -> unsubscribe(subscription, listener);
             }
         }
 
         private void unsubscribe(Subscription subscription, PortListener listener) {
             synchronized (lock) {
-                subscription.mailbox.remove(listener);
-                if (!tenure.isStopped() && !subscription.mailbox.hasListeners()) {
+                subscription.remove(listener);
+                if (!tenure.isStopped() && !subscription.hasListeners()) {
                     subscription.release(CloseReason.NORMAL);
                 }
             }

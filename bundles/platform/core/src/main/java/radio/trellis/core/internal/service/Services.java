@@ -38,8 +38,8 @@ public final class Services {
     }
 
     public <S extends Service> Running<S> start(
-            String plugin, String name, boolean engine, Function<Tenure, S> factory) {
-        Tenure tenure = occupy(plugin, name, engine);
+            String plugin, String name, Tenure.Kind kind, Function<Tenure, S> factory) {
+        Tenure tenure = occupy(plugin, name, kind);
         S service;
         try {
             service = tenure.await(() -> factory.apply(tenure), START_PATIENCE);
@@ -111,13 +111,13 @@ public final class Services {
         }
     }
 
-    private Tenure occupy(String plugin, String name, boolean engine) {
+    private Tenure occupy(String plugin, String name, Tenure.Kind kind) {
         synchronized (lock) {
             Slot slot = slots.computeIfAbsent(List.of(plugin, name), key -> new Slot(plugin, name, loop));
             if (slot.tenure() != null) {
                 throw new IllegalStateException(slot + " is already running");
             }
-            Tenure tenure = new Tenure(slot, loop, engine);
+            Tenure tenure = new Tenure(slot, loop, kind);
             slot.occupy(tenure);
             starting.add(tenure);
             return tenure;

@@ -41,11 +41,23 @@ public final class Tenure implements Executor {
     private @Nullable Thread busyThread;
     private int busySeconds;
 
-    Tenure(Slot slot, Loop loop, boolean engine) {
+    /** Where a service runs. */
+    public enum Kind {
+        /** On the loop, ahead of the engines: what is ready to leave does not wait for those who only listen. */
+        SOCKETS,
+        ENGINE,
+        APPLICATION
+    }
+
+    Tenure(Slot slot, Loop loop, Kind kind) {
         this.slot = slot;
         this.loop = loop;
-        this.engine = engine;
-        this.lane = engine ? loop : loop.newStrand();
+        this.engine = kind != Kind.APPLICATION;
+        this.lane = switch (kind) {
+            case SOCKETS -> loop::executeFirst;
+            case ENGINE -> loop;
+            case APPLICATION -> loop.newStrand();
+        };
     }
 
     public Slot slot() {
@@ -75,11 +87,16 @@ public final class Tenure implements Executor {
     @Override
     public void execute(Runnable event) {
         if (!stopped) {
-            lane.execute(() -> {
-                if (active || !holdBack(event)) {
-                    runBlamed(event);
-                }
-            });
+            lane.execute(new Event(event));
+        }
+    }
+
+    /** Like {@link #execute}, but an engine's event may overtake those that wait. */
+    public void executeFirst(Runnable event) {
+        if (!engine) {
+            execute(event);
+        } else if (!stopped) {
+            loop.executeFirst(new Event(event));
         }
     }
 
@@ -213,5 +230,21 @@ public final class Tenure implements Executor {
     private synchronized void setBusy(@Nullable Thread thread) {
         busyThread = thread;
         busySeconds = 0;
+    }
+
+    /** Not a lambda, since with the node's compiler setting each one that captures costs a native call. */
+    private final class Event implements Runnable {
+        private final Runnable task;
+
+        Event(Runnable task) {
+            this.task = task;
+        }
+
+        @Override
+        public void run() {
+            if (active || !holdBack(task)) {
+                runBlamed(task);
+            }
+        }
     }
 }
