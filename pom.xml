@@ -12,6 +12,7 @@
     <module>bundles</module>
     <module>docs/examples</module>
     <module>integration-tests/benchmarks</module>
+    <module>integration-tests/fuzz</module>
     <module>integration-tests/suite</module>
     <module>integration-tests/testkit</module>
     <module>runtime</module>
