@@ -15,7 +15,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.Address;
-import radio.trellis.api.mail.Mail;
 import radio.trellis.api.service.Running;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
@@ -52,7 +51,7 @@ final class Bench implements AutoCloseable {
     }
 
     /** The real store, in memory, at N0NOD-8. */
-    Mail mail() {
+    PostOffice mail() {
         return mail.get();
     }
 
@@ -97,6 +96,11 @@ final class Bench implements AutoCloseable {
                 caller.send(message);
             }
         });
+    }
+
+    <T extends Closeable> T closing(T resource) {
+        cleanUps.addFirst(resource);
+        return resource;
     }
 
     void upgrade() {

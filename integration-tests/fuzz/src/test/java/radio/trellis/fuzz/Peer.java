@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Pid;
+import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Message;
 import radio.trellis.testkit.Answerer;
 import radio.trellis.testkit.SimulatedNode;
@@ -27,6 +28,17 @@ final class Peer {
 
     static Peer dialling(Bench bench, String address) {
         return dialling(bench, bench.node(), address);
+    }
+
+    /** A caller on a network that the bench does not run. */
+    static Peer arriving(Bench bench, String local, String peer) {
+        return new Peer(
+                bench,
+                () -> bench.node()
+                        .scope()
+                        .switchboard()
+                        .offer(Address.parse(local), Address.parse(peer))
+                        .map(circuit -> Terminal.on(bench.world(), circuit)));
     }
 
     /** Until the node calls, what is sent goes nowhere. */

@@ -17,7 +17,18 @@ public final class Targets {
         ALL.put("agwpe", AgwpeTarget::new);
         ALL.put("ax25", Ax25Target::new);
         ALL.put("xid", XidTarget::new);
+        ALL.put("netrom", NetromTarget::new);
+        ALL.put("x25", X25Target::new);
+        ALL.put("osi", OsiTarget::new);
+        ALL.put("ddt2", Ddt2Target::new);
         ALL.put("lzhuf", LzhufTarget::new);
+        ALL.put("b2f", B2fTarget::new);
+        ALL.put("dstar", DstarTarget::new);
+        ALL.put("config", ConfigTarget::new);
+        ALL.put("importers", ImportersTarget::new);
+        ALL.put("aprs", AprsTarget::new);
+        ALL.put("terminal", TerminalTarget::new);
+        ALL.put("smtp", InternetMailTarget::new);
     }
 
     private Targets() {}

@@ -1,0 +1,122 @@
+package radio.trellis.fuzz;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.mail.Mail;
+import radio.trellis.api.service.Home;
+import radio.trellis.bbs.internal.Bbs;
+import radio.trellis.prompt.internal.AddedCommands;
+import radio.trellis.prompt.internal.Prompt;
+import radio.trellis.prompt.internal.Settings;
+import radio.trellis.prompt.internal.Surroundings;
+import radio.trellis.roundtable.internal.Roundtable;
+import radio.trellis.telnet.internal.TelnetServer;
+
+/** What callers type: telnet and its login, the node prompt, the BBS with YAPP, and the round table. */
+final class TerminalTarget extends Target {
+    private static final String TELNET =
+            "tcp:" + radio.trellis.telnet.internal.Settings.defaults().listen();
+
+    TerminalTarget() {
+        super("logged in", "posted", "uploaded");
+    }
+
+    @Override
+    void prepare(Bench bench, Script script) {
+        bench.port("vhf", 0);
+        bench.startAx25();
+        bench.echoAt("call:N0NOD-5", () -> {});
+        Home home = new Home(bench.folder());
+        Surroundings surroundings = new Surroundings(
+                bench.node(), bench.node().supervisor(), home, "1.0", new AddedCommands(), call -> OptionalInt.empty());
+        bench.start("prompt", scope -> new Prompt(scope, Settings.defaults(), surroundings));
+        bench.start(
+                "telnet",
+                scope -> new TelnetServer(scope, radio.trellis.telnet.internal.Settings.defaults(), Accounts.users()));
+        bench.start(
+                "roundtable",
+                scope -> new Roundtable(
+                        scope, radio.trellis.roundtable.internal.Settings.defaults(Frames.NODE.withSsid(6))));
+        Peer telnet = Peer.dialling(bench, TELNET);
+        Peer prompt = Peer.arriving(bench, "ax25:vhf/N0NOD", "ax25:vhf/N0FAR");
+        Peer table = Peer.arriving(bench, "ax25:vhf/N0NOD-6", "ax25:vhf/N0FAR");
+        Lazy<Peer> bbs = new Lazy<>(() -> {
+            Mail mail = bench.mail();
+            bench.start("bbs", scope -> new Bbs(scope, radio.trellis.bbs.internal.Settings.defaults(home), mail));
+            return Peer.arriving(bench, "ax25:vhf/N0NOD-8", "ax25:vhf/N0FAR");
+        });
+
+        script.on('t', telnet::send)
+                .on('p', prompt::send)
+                .on('r', table::send)
+                .on('b', typed -> {
+                    bbs.get().send(typed);
+                    bench.proceed();
+                    reach("posted", bench.mail().find(1).isPresent());
+                    reach("uploaded", bbs.get().drain().toLatin1().contains("\6\3"));
+                })
+                .on(
+                        'y',
+                        packet -> bbs.get()
+                                .send(Bytes.of(Script.at(packet, 0), packet.length() - 1)
+                                        .concat(Script.after(packet, 1))))
+                .on(
+                        'h',
+                        which -> List.of(telnet, prompt, table)
+                                .get(Script.at(which, 0) % 3)
+                                .hangUp())
+                .afterEach(() -> reach("logged in", telnet.drain().toLatin1().contains("N0NOD}")));
+    }
+
+    @Override
+    List<Seed> seeds() {
+        List<Seed> seeds = new ArrayList<>();
+        seeds.add(Seed.of('t', "\377\375\1\377\372\30\0x\377\360N0USR\r\n")
+                .upgrade()
+                .then('t', "secret\r\0")
+                .then('t', "P\r\n\377\377"));
+        for (String line : List.of(
+                "? C",
+                "A vhf",
+                "C vhf N0END via N0DIG S",
+                "C N0NOD-5 S\rtext",
+                "C N0END 3100609010",
+                "DA\rI x\rL\rLO",
+                "MH 1\rP\rU\rV",
+                "PI vhf N0END via N0DIG",
+                "T host S",
+                "SYS\r12345",
+                "B")) {
+            seeds.add(Seed.of('p', line + "\r").pause(1));
+        }
+        String post = "SP N0FAR @ N0NOD\rTitle\rText\r/EX\r";
+        for (String lines : List.of(
+                "L\rLM\rLN\rLL 10\rL 1-2\r",
+                "L> N0FAR\rL< N0FAR\rL@ WW\rLS x\rLB ALL\rLT\r",
+                "R 1 2\rV 1\rRM\rK 1\rKM\r",
+                "SR 1\rText\r\032\r",
+                "SB ALL @ WW $BID1\rT\rx\r/AB\rST 12345 @ NTSCA\r",
+                "W x\rD a.txt\rYA 1 1\rI\r%\r?\rB\r")) {
+            seeds.add(Seed.of('b', post + lines));
+        }
+        seeds.add(Seed.of('b', "YU\r\5\1")
+                .then('y', "\1a.txt\0" + "4\0" + "5C221881\0")
+                .then('b', "\2\4Text\245")
+                .upgrade()
+                .then('b', "\3\1")
+                .then('b', "\4\1")
+                .then('b', "YD a.txt\r")
+                .hex('b', "0601")
+                .then('y', "\25R\0" + "2\0C\0")
+                .hex('b', "0603", "0604")
+                .then('b', "YZ a.txt\r"));
+        seeds.add(Seed.of('b', "YU\r\5\1")
+                .then('y', "\1a.txt\0" + "4\0")
+                .then('y', "\2Text")
+                .then('b', "\3\1"));
+        seeds.add(Seed.of('r', "Hello\r/W\r/H\r").upgrade().then('r', "/Q\r"));
+        return seeds;
+    }
+}
