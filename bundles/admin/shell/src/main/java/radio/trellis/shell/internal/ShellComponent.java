@@ -15,6 +15,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Identity;
@@ -40,7 +41,6 @@ import radio.trellis.shell.wire.ShellSocket;
 @Capability(namespace = "org.apache.felix.gogo", name = "shell.implementation", version = "1.0.0")
 public final class ShellComponent {
     private static final Duration LAST_WORDS = Duration.ofMillis(500);
-    private static final String OWN_PREFIX = "trellis.";
 
     private final ComponentContext component;
     private final Bundle framework;
@@ -92,7 +92,7 @@ public final class ShellComponent {
                 .filter(bundle -> String.valueOf(bundle.getHeaders("").get(Constants.IMPORT_PACKAGE))
                         .contains("radio.trellis.api"))
                 .map(Bundle::getSymbolicName)
-                .map(name -> name.startsWith(OWN_PREFIX) ? name.substring(OWN_PREFIX.length()) : name)
+                .map(Plugins::nameOf)
                 .toList();
     }
 }

@@ -13,6 +13,12 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Plugins {
+    /** The name that the sysop knows a bundle by: its symbolic name, less the prefix of Trellis's own. */
+    static String nameOf(String symbolicName) {
+        String own = "trellis.";
+        return symbolicName.startsWith(own) ? symbolicName.substring(own.length()) : symbolicName;
+    }
+
     /** Every plugin by name, then the files in {@code plugins/} that could not be installed. */
     List<PluginStatus> list();
 

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.text.TextFiles;
 import radio.trellis.config.internal.ini.IniParser;
 import radio.trellis.config.internal.ini.Problems;
@@ -37,7 +38,7 @@ record SavedText(String text, Charset charset, boolean dosLineEnds) {
         if (bytes.length > TextFiles.MAX_SIZE) {
             throw new IOException("it would be larger than the limit of 1 MiB");
         }
-        AtomicFile.write(file, bytes);
+        DurableFiles.write(file, Bytes.copyOf(bytes));
     }
 
     /** A file does not say which code page it is in, so the sysop is told of each value that depends on the guess. */

@@ -1,7 +1,6 @@
 package radio.trellis.config.internal;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +9,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.text.TextFiles;
 import radio.trellis.config.internal.plan.Plan;
 import radio.trellis.config.internal.plan.Setting;
@@ -20,11 +21,13 @@ import radio.trellis.config.internal.schema.Schema;
  * node from starting, from a misspelt one.
  */
 final class SeenSections {
-    private static final String VERSION = "trellis-sections 1";
+    private static final String KIND = "trellis-sections ";
+    private static final String VERSION = KIND + 1;
     private static final Logger LOG = LoggerFactory.getLogger(SeenSections.class);
 
     private final Path file;
     private final Set<String> pids = new TreeSet<>();
+    private boolean fromLaterRelease;
 
     SeenSections(Path file) {
         this.file = file;
@@ -33,6 +36,9 @@ final class SeenSections {
                     Files.exists(file) ? TextFiles.read(file).lines().toList() : List.of();
             if (lines.indexOf(VERSION) == 0) {
                 pids.addAll(lines.subList(1, lines.size()));
+            } else if (!lines.isEmpty() && lines.get(0).startsWith(KIND)) {
+                fromLaterRelease = true;
+                LOG.warn("{} was written by a later Trellis, and is left as it is", file);
             }
         } catch (IOException e) {
             LOG.warn("Cannot read {}: {}", file, e.toString());
@@ -45,12 +51,12 @@ final class SeenSections {
 
     void add(Plan plan) {
         if (pids.addAll(Stream.concat(
-                        plan.settings().stream().map(Setting::pid),
-                        plan.skipped().stream().map(Plan.Skipped::pid))
-                .toList())) {
+                                plan.settings().stream().map(Setting::pid),
+                                plan.skipped().stream().map(Plan.Skipped::pid))
+                        .toList())
+                && !fromLaterRelease) {
             try {
-                AtomicFile.write(
-                        file, (VERSION + "\n" + String.join("\n", pids) + "\n").getBytes(StandardCharsets.UTF_8));
+                DurableFiles.write(file, Bytes.utf8(VERSION + "\n" + String.join("\n", pids) + "\n"));
             } catch (IOException e) {
                 LOG.warn("Cannot write {}: {}", file, e.toString());
             }

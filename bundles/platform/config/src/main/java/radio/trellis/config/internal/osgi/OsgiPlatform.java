@@ -19,6 +19,7 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.time.Durations;
@@ -56,7 +57,7 @@ final class OsgiPlatform implements Platform {
     }
 
     static String pluginName(Bundle bundle) {
-        return String.valueOf(bundle.getSymbolicName()).replaceFirst("^trellis\\.", "");
+        return Plugins.nameOf(String.valueOf(bundle.getSymbolicName()));
     }
 
     static Schema schemaOf(List<Bundle> bundles, Predicate<Bundle> running) {

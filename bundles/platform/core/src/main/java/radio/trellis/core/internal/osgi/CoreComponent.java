@@ -20,6 +20,7 @@ import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
+import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Node;
@@ -36,8 +37,6 @@ import radio.trellis.core.internal.port.PortTable;
         attribute =
                 "objectClass:List<String>=\"radio.trellis.api.service.Node,radio.trellis.api.service.Home,radio.trellis.api.admin.Supervisor\"")
 public final class CoreComponent {
-    private static final String OWN_PREFIX = "trellis.";
-
     private final EventLoop loop = new EventLoop();
     private final Kernel kernel = new Kernel(loop, scope -> new Machine(loop, scope));
     private final ScheduledExecutorService watchdog =
@@ -81,8 +80,7 @@ public final class CoreComponent {
     private final class NodePerPlugin implements ServiceFactory<Node> {
         @Override
         public Node getService(Bundle bundle, ServiceRegistration<Node> registration) {
-            String name = bundle.getSymbolicName();
-            String plugin = name.startsWith(OWN_PREFIX) ? name.substring(OWN_PREFIX.length()) : name;
+            String plugin = Plugins.nameOf(bundle.getSymbolicName());
             return nodes.computeIfAbsent(bundle, unused -> new PluginNode(kernel.nodeFor(plugin)));
         }
 
