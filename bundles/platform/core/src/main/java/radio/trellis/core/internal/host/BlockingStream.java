@@ -1,5 +1,6 @@
 package radio.trellis.core.internal.host;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -31,6 +32,11 @@ final class BlockingStream implements ConnectionHandler {
 
         void write(byte[] bytes) throws IOException;
 
+        /** How long a write may take before the device counts as dead. Empty if it may take for ever. */
+        default Optional<Duration> writePatience(int length) {
+            return Optional.empty();
+        }
+
         /** Why the input ended. */
         CloseReason endOfInput();
 
@@ -43,6 +49,7 @@ final class BlockingStream implements ConnectionHandler {
     private final Device device;
     private final Semaphore roomToRead = new Semaphore(0);
     private final Timer linger;
+    private final Timer stuck;
     private boolean writing;
     private @Nullable CloseReason closing;
     private volatile boolean ended;
@@ -52,6 +59,7 @@ final class BlockingStream implements ConnectionHandler {
         this.circuit = circuit;
         this.device = device;
         this.linger = scope.timer(this::checkWriteProgress);
+        this.stuck = scope.timer(() -> end(CloseReason.timedOut("the device takes no data; with flow = rts-cts, check that the cable carries CTS")));
     }
 
     /** Opens a device off the loop and joins it to the circuit, or closes the circuit with why it could not. */
@@ -67,6 +75,7 @@ final class BlockingStream implements ConnectionHandler {
         writing = true;
         circuit.pause();
         linger.start(LINGER);
+        device.writePatience(message.bytes().length()).ifPresent(stuck::start);
         scope.offload(
                 () -> {
                     device.write(message.bytes().toArray());
@@ -100,7 +109,8 @@ final class BlockingStream implements ConnectionHandler {
     private void wrote() {
         writing = false;
         linger.cancel();
-        circuit.resume();
+ stuck.cancel();
+ circuit.resume();
         if (closing != null) {
             end(closing);
         }
@@ -142,7 +152,8 @@ final class BlockingStream implements ConnectionHandler {
         }
         ended = true;
         linger.cancel();
-        roomToRead.release();
+ stuck.cancel();
+ roomToRead.release();
         circuit.close(reason);
         EventLoop.newThread("trellis-close " + circuit.peer().target(), device::close)
                 .start();

@@ -1,5 +1,7 @@
 package radio.trellis.core.internal.host;
 
+import java.io.OutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +27,7 @@ final class Programs {
     private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
     private static final int EXIT_PATIENCE_SECONDS = 2;
     private static final int LOGGED_ERROR_BYTES = 4096;
+ private static final int LOGGED_ERROR_LINES = 40;
 
     private final Scope scope;
     private final Semaphore places = new Semaphore(MAX_PROGRAMS);
@@ -109,18 +112,31 @@ final class Programs {
         /** Logs the start of standard error and discards the rest, so that a chatty program cannot fill the log. */
         void logErrors() {
             try (InputStream errors = process.getErrorStream()) {
-                byte[] buffer = new byte[LOGGED_ERROR_BYTES];
-                int logged = 0;
-                for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
-                    if (logged < LOGGED_ERROR_BYTES) {
-                        logged += count;
-                        new String(buffer, 0, count, StandardCharsets.UTF_8)
-                                .lines()
-                                .forEach(line -> LOG.warn("{}: {}", name, AirText.display(line)));
+                ByteArrayOutputStream line = new ByteArrayOutputStream();
+                int lines = 0;
+                for (int read = 0; read < LOGGED_ERROR_BYTES && lines < LOGGED_ERROR_LINES; read++) {
+                    int next = errors.read();
+                    if (next < 0) {
+                        break;
+                    } else if (next == '\n') {
+                        log(line);
+                        lines++;
+                    } else {
+                        line.write(next);
                     }
                 }
-            } catch (IOException e) {
+                log(line);
+                errors.transferTo(OutputStream.nullOutputStream());
+} catch (IOException e) {
                 LOG.debug("Standard error of {} has closed", name, e);
+            }
+        }
+
+        private void log(ByteArrayOutputStream line) {
+            String text = line.toString(StandardCharsets.UTF_8).stripTrailing();
+            line.reset();
+            if (!text.isEmpty()) {
+                LOG.warn("{}: {}", name, AirText.display(text));
             }
         }
 

@@ -1,5 +1,7 @@
 package radio.trellis.core.internal.host;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import java.io.IOException;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Circuit;
@@ -7,7 +9,8 @@ import radio.trellis.api.service.Scope;
 
 /** Opens {@code serial:DEVICE?speed=9600&flow=none} addresses. */
 final class SerialLines {
-    private static final int DEFAULT_SPEED = 9600;
+    private static final Logger LOG = LoggerFactory.getLogger(SerialLines.class);
+ private static final int DEFAULT_SPEED = 9600;
 
     private final Scope scope;
 
@@ -26,7 +29,10 @@ final class SerialLines {
             try {
                 return SerialDevice.open(address.target(), speed, flow.equals("rts-cts"));
             } catch (LinkageError e) {
-                throw new IOException("the serial library could not be loaded: " + e.getMessage(), e);
+                // The library tries once in the life of the process, and says why in many lines.
+                LOG.debug("The serial library could not be loaded", e);
+                throw new IOException("the serial library could not be loaded from " + System.getProperty("java.io.tmpdir")
+                    + "; if that disk is full or mounted noexec, mend that and restart the node", e);
             }
         });
     }
