@@ -133,7 +133,10 @@ final class CaptureFile implements Closeable {
         ByteBuffer section = Pcapng.section();
         byte[] start = in.readNBytes(section.remaining());
         if (!ByteBuffer.wrap(start).equals(section.slice(0, start.length))) {
-            throw new IOException("it exists, and is not a capture by Trellis");
+            throw new IOException(
+                    Pcapng.isNewer(start)
+                            ? "it is in a newer version of pcapng than 1.0"
+                            : "it exists, and is not a capture by Trellis");
         }
         if (start.length < section.remaining()) {
             append(section);

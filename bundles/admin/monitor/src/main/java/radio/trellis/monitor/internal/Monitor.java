@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import radio.trellis.api.monitor.ModulusGuess;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.PortListener;
 import radio.trellis.api.service.Counter;
@@ -30,7 +31,7 @@ final class Monitor implements Service, PortListener {
         this.scope = scope;
         this.modulus = modulus;
         this.watching = scope.counter("watchers");
-        scope.inherited(STATE_VERSION).ifPresent(modulus::restore);
+        scope.inherited(STATE_VERSION).ifPresent(saved -> modulus.restore(saved.getPart("modulus")));
         scope.ports().subscribe(this);
     }
 
@@ -66,9 +67,7 @@ final class Monitor implements Service, PortListener {
 
     @Override
     public State save() {
-        State state = State.version(STATE_VERSION);
-        modulus.saveTo(state);
-        return state;
+        return State.version(STATE_VERSION).put("modulus", modulus.save());
     }
 
     @Override
@@ -80,12 +79,16 @@ final class Monitor implements Service, PortListener {
 
     private void see(Packet packet, boolean sent) {
         String port = packet.port().name();
-        boolean extended =
-                packet.frame().filter(frame -> modulus.follow(port, frame)).isPresent();
+        packet.frame().ifPresent(frame -> modulus.observe(port, frame));
         if (watchers.isEmpty()) {
             return;
         }
-        Sighting sighting = new Sighting(timeOf(packet, scope), port, sent, packet.bytes(), packet.frame(), extended);
+        Sighting sighting = new Sighting(
+                timeOf(packet, scope),
+                port,
+                sent,
+                packet.bytes(),
+                packet.frame().map(frame -> modulus.takeApart(port, frame)));
         for (Watcher watcher : List.copyOf(watchers)) {
             if (!watcher.offer(sighting)) {
                 LOG.warn("dropped a monitor that had stopped reading, with {} KiB waiting", Watcher.MAX_BACKLOG / 1024);

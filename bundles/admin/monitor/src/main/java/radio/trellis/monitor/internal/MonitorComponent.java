@@ -11,6 +11,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import radio.trellis.api.monitor.FrameDecoder;
 import radio.trellis.api.monitor.FrameFormatter;
+import radio.trellis.api.monitor.ModulusGuess;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
@@ -55,8 +56,7 @@ public final class MonitorComponent implements FrameFormatter {
     @Override
     public List<String> format(Packet packet) {
         return packet.frame()
-                .map(frame -> text.describe(Sighting.takeApart(
-                        frame, modulus.isExtended(packet.port().name(), frame))))
+                .map(frame -> text.describe(modulus.takeApart(packet.port().name(), frame)))
                 .orElseGet(() -> FrameText.describeOther(packet.bytes()));
     }
 

@@ -24,6 +24,7 @@ final class Pcapng {
     private static final int APPLICATION_OPTION = 4;
     private static final int INBOUND = 1;
     private static final int OUTBOUND = 2;
+    private static final int VERSION_AT = 12;
     private static final int NAME_LENGTH_AT = 18;
     private static final int ROOM_FOR_FIELDS = 64;
 
@@ -37,6 +38,15 @@ final class Pcapng {
                 .putShort((short) 0)
                 .putLong(-1);
         return finish(block, APPLICATION_OPTION, Bytes.utf8("Trellis"));
+    }
+
+    /** Whether the start of a file is that of a later version of the format. */
+    static boolean isNewer(byte[] start) {
+        ByteBuffer block = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
+        return start.length >= VERSION_AT + Integer.BYTES
+                && block.getInt(0) == SECTION
+                && block.getInt(HEADER) == BYTE_ORDER_MARK
+                && block.getInt(VERSION_AT) != section().getInt(VERSION_AT);
     }
 
     static ByteBuffer port(String name) {

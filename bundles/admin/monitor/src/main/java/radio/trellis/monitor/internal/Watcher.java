@@ -12,7 +12,7 @@ final class Watcher {
     /** Over half an hour of a saturated 1200 bit/s channel. */
     static final int MAX_BACKLOG = 512 * 1024;
 
-    /** What a waiting frame costs beyond its bytes. */
+    /** What a waiting frame is charged beyond its bytes. */
     private static final int OVERHEAD = 64;
 
     private final Filter filter;

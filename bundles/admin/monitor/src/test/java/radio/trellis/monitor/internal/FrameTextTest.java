@@ -15,6 +15,7 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.monitor.FrameDecoder;
+import radio.trellis.api.monitor.MonitoredFrame;
 
 class FrameTextTest {
     private final List<FrameDecoder> decoders = new ArrayList<>();
@@ -35,7 +36,7 @@ class FrameTextTest {
     void namesEachField(String body, boolean extended, String expected) {
         assertEquals(
                 "Q2USR>N0NOD-7 " + expected,
-                String.join("", text.describe(Sighting.takeApart(Frames.command(body), extended)))
+                String.join("", text.describe(MonitoredFrame.of(Frames.command(body), extended)))
                         .replace("    ", "/"));
     }
 
@@ -79,13 +80,13 @@ class FrameTextTest {
 
     @Property(seed = "5", tries = 500)
     void anyBodyGivesSafeLines(@ForAll byte control, @ForAll @Size(max = 40) byte[] rest, @ForAll boolean extended) {
-        List<String> lines = text.describe(Sighting.takeApart(
+        List<String> lines = text.describe(MonitoredFrame.of(
                 Frames.command(Bytes.of(control).toHex() + Bytes.copyOf(rest).toHex()), extended));
         assertTrue(lines.get(0).startsWith("Q2USR>N0NOD-7 <"));
         assertTrue(String.join("", lines).chars().noneMatch(Character::isISOControl));
     }
 
     private List<String> describe(Frame frame) {
-        return text.describe(Sighting.takeApart(frame, false));
+        return text.describe(MonitoredFrame.of(frame, false));
     }
 }

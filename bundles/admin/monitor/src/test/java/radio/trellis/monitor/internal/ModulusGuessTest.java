@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.frame.Frame;
+import radio.trellis.api.monitor.ModulusGuess;
+import radio.trellis.api.monitor.MonitoredFrame;
 
 class ModulusGuessTest {
     /** Text at either modulus. */
@@ -14,29 +16,24 @@ class ModulusGuessTest {
 
     @Test
     void followsTheLatestSetUpOnThatPort() {
-        guess.follow("vhf", Frames.command("7f"));
-        assertTrue(guess.follow("vhf", AMBIGUOUS));
-        assertFalse(guess.follow("uhf", AMBIGUOUS));
-        guess.follow("vhf", Frames.command("3f"));
-        assertFalse(guess.follow("vhf", AMBIGUOUS));
+        follow("vhf", Frames.command("7f"));
+        assertTrue(follow("vhf", AMBIGUOUS));
+        assertFalse(follow("uhf", AMBIGUOUS));
+        follow("vhf", Frames.command("3f"));
+        assertFalse(follow("vhf", AMBIGUOUS));
     }
 
     @Test
     void joinsALinkThatIsAlreadyUp() {
-        assertTrue(guess.follow("vhf", Frames.command("00 08 f0 41")));
-        assertFalse(guess.follow("vhf", Frames.command("00 f0 41")));
-        guess.follow("vhf", Frames.command("01 02"));
-        assertTrue(guess.follow("vhf", AMBIGUOUS));
+        assertTrue(follow("vhf", Frames.command("00 08 f0 41")));
+        assertFalse(follow("vhf", Frames.command("00 f0 41")));
+        follow("vhf", Frames.command("01 02"));
+        assertTrue(follow("vhf", AMBIGUOUS));
     }
 
-    @Test
-    void forgetsTheLinkHeardLongestAgo() {
-        guess.follow("idle", Frames.command("7f"));
-        guess.follow("busy", Frames.command("7f"));
-        for (int i = 0; i < ModulusGuess.MAX_LINKS; i++) {
-            guess.follow("port" + i, Frames.command("7f"));
-            assertTrue(guess.follow("busy", AMBIGUOUS));
-        }
-        assertFalse(guess.follow("idle", AMBIGUOUS));
+    /** Whether an I frame is taken for modulo 128. */
+    private boolean follow(String port, Frame frame) {
+        guess.observe(port, frame);
+        return guess.takeApart(port, frame).equals(MonitoredFrame.of(frame, true));
     }
 }

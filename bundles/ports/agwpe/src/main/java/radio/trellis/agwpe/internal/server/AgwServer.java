@@ -10,7 +10,7 @@ import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.Table;
 
-/** Lets any number of programs share the node's radios, and its AX.25, through the AGWPE API. */
+/** Lets programs share the node's radios, and its AX.25, through the AGWPE API. */
 public final class AgwServer implements Service {
     private static final int STATE_VERSION = 1;
 
@@ -25,7 +25,7 @@ public final class AgwServer implements Service {
         this.monitor = new Monitor(scope, settings, clients);
         this.shared =
                 new Shared(scope, settings.pace(), new Queries(scope, settings.zone(), monitor, clients), clients);
-        this.lobby = new Lobby(scope, settings, this::welcome);
+        this.lobby = new Lobby(shared, settings);
         scope.inherited(STATE_VERSION).ifPresent(saved -> {
             monitor.restore(saved.getPart("monitor"));
             lobby.restore(saved.getPart("lobby"));
@@ -53,10 +53,6 @@ public final class AgwServer implements Service {
         Table table = new Table("Client", "Port", "Own call", "Far call", "State", "Outstanding");
         clients.forEach(client -> client.links().all().forEach(link -> link.describeIn(table, client.address())));
         return table;
-    }
-
-    private Client welcome(Connection connection) {
-        return shared.add(new Client(shared, Optional.of(connection)));
     }
 
     private void restore(State saved, State savedLobby) {

@@ -16,8 +16,8 @@ import radio.trellis.api.service.Scope;
 
 /** The callsigns at which one client takes calls, on every port. */
 final class Calls {
-    static final int MAX_CALLS = 4096;
 
+    private final Shared shared;
     private final Scope scope;
     private final BiFunction<String, Connection, ConnectionHandler> answer;
     private final Map<Callsign, Registered> registered = new TreeMap<>();
@@ -25,8 +25,9 @@ final class Calls {
     private record Registered(String spelling, List<Registration> listeners) {}
 
     /** {@code answer} is given the callsign as the client spelt it, which is how the client will recognise it. */
-    Calls(Scope scope, BiFunction<String, Connection, ConnectionHandler> answer) {
-        this.scope = scope;
+    Calls(Shared shared, BiFunction<String, Connection, ConnectionHandler> answer) {
+        this.shared = shared;
+        this.scope = shared.scope();
         this.answer = answer;
     }
 
@@ -41,8 +42,8 @@ final class Calls {
         if (registered.containsKey(call)) {
             return;
         }
-        if (registered.size() == MAX_CALLS) {
-            throw new MalformedException("a client may register at most " + MAX_CALLS + " callsigns");
+        if (!shared.hasRoomForCall()) {
+            throw new MalformedException("the server is at its limit of " + Shared.MAX_CALLS + " callsigns");
         }
         // Ours would be the more exact listener, and so would take the callers of, say, the node prompt.
         if (isTaken(call)) {
@@ -64,6 +65,7 @@ final class Calls {
         Registered removed = registered.remove(call);
         if (removed != null) {
             removed.listeners().forEach(Registration::close);
+            shared.addCalls(-1);
         }
     }
 
@@ -90,5 +92,6 @@ final class Calls {
                 .map(address -> scope.switchboard().listen(address, connection -> answer.apply(spelling, connection)))
                 .toList();
         registered.put(call, new Registered(spelling, listeners));
+        shared.addCalls(1);
     }
 }

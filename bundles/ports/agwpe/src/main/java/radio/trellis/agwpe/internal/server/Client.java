@@ -1,7 +1,9 @@
 package radio.trellis.agwpe.internal.server;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.agwpe.internal.wire.AgwDecoder;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
@@ -11,14 +13,13 @@ import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Connection;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.port.Port;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.Table;
 import radio.trellis.api.time.Durations;
 import radio.trellis.api.time.Timer;
 
-/** One program on the server. It stays after the program has gone until the program's links have closed. */
+/** One program on the server. It stays after the program has gone until its links have closed and its frames gone out. */
 final class Client implements ConnectionHandler {
     /** A client that reads nothing for this long is shed, even if little is waiting for it. */
     static final Duration STALL = Duration.ofMinutes(2);
@@ -30,7 +31,13 @@ final class Client implements ConnectionHandler {
     private final AgwDecoder decoder = new AgwDecoder();
     private final Links links;
     private final Calls calls;
+    private final Unproto unproto;
+    private final Optional<HoldOff> holdOff;
     private final Timer stall;
+
+    /** The links that wait for room in the socket, in the order of their turns. */
+    private final Set<Link> waiting = new LinkedHashSet<>();
+
     private @Nullable Connection connection;
     private String address;
     private boolean monitoring;
@@ -42,7 +49,9 @@ final class Client implements ConnectionHandler {
         this.connection = connection.orElse(null);
         this.address = connection.map(open -> open.peer().target()).orElse("");
         this.links = new Links(shared, this);
-        this.calls = new Calls(scope, links::answer);
+        this.calls = new Calls(shared, links::answer);
+        this.unproto = new Unproto(scope, this::leaveIfDone);
+        this.holdOff = connection.map(open -> new HoldOff(scope, open));
         this.stall = scope.timer(() -> {
             scope.counter("clients shed").increment();
             expel("it has read nothing for " + Durations.format(STALL));
@@ -61,7 +70,11 @@ final class Client implements ConnectionHandler {
     @Override
     public void writable() {
         stall.cancel();
-        links.all().forEach(Link::deliver);
+        while (isWritable() && !waiting.isEmpty()) {
+            Link next = waiting.iterator().next();
+            waiting.remove(next);
+            next.deliver();
+        }
     }
 
     @Override
@@ -77,13 +90,16 @@ final class Client implements ConnectionHandler {
     void handle(AgwFrame frame) {
         try {
             switch (frame.kind()) {
-                case 'R', 'G', 'g', 'y', 'H' -> shared.queries().answer(frame).forEach(this::send);
+                case 'R', 'G', 'g', 'y', 'H' ->
+                    shared.queries()
+                            .answer(frame, unproto.waitingFor(frame.port()))
+                            .forEach(this::send);
                 case 'X' -> register(frame);
                 case 'x' -> calls.unregister(Stations.call(frame.from()));
                 // Quirk: BPQ's own clients add 12 bytes of options, and then mean "on".
                 case 'm' -> monitoring = !monitoring || !frame.data().isEmpty();
                 case 'k' -> raw = !raw;
-                case 'M', 'V', 'K' -> transmit(frame);
+                case 'M', 'V', 'K' -> unproto.send(Stations.port(scope, frame.port()), Stations.frameToSend(frame));
                 case 'C', 'v', 'c' -> links.connect(frame);
                 case 'D' -> links.send(frame);
                 case 'd' -> links.disconnect(frame);
@@ -134,16 +150,17 @@ final class Client implements ConnectionHandler {
         return address;
     }
 
-    /** A link has gone, or has become or stopped being too far behind. */
-    void linksChanged() {
-        if (connection == null) {
-            if (links.all().isEmpty()) {
-                shared.remove(this);
-            }
-        } else if (links.all().stream().anyMatch(Link::isFull)) {
-            connection.pause();
-        } else {
-            connection.resume();
+    void deliverWhenWritable(Link link) {
+        waiting.add(link);
+    }
+
+    void setBehind(Link link, boolean isBehind) {
+        holdOff.ifPresent(reading -> reading.set(link, isBehind));
+    }
+
+    void leaveIfDone() {
+        if (connection == null && links.isEmpty() && unproto.isEmpty()) {
+            shared.remove(this);
         }
     }
 
@@ -173,6 +190,7 @@ final class Client implements ConnectionHandler {
                 .put("monitoring", monitoring)
                 .put("raw", raw)
                 .put("stall", stall)
+                .put("unproto", unproto.save())
                 .put("calls", calls.spellings(), call -> State.part().put("call", call))
                 .put("links", links.all(), Link::save);
     }
@@ -183,9 +201,12 @@ final class Client implements ConnectionHandler {
         monitoring = state.getBoolean("monitoring");
         raw = state.getBoolean("raw");
         state.restore("stall", stall);
+        unproto.restore(state.getPart("unproto"));
         state.getList("calls").forEach(call -> calls.restore(call.getString("call")));
         state.getList("links").forEach(links::restore);
-        scope.execute(connection == null ? this::depart : this::linksChanged);
+        if (connection == null) {
+            scope.execute(this::depart);
+        }
     }
 
     private void register(AgwFrame frame) throws MalformedException {
@@ -198,21 +219,15 @@ final class Client implements ConnectionHandler {
         }
     }
 
-    private void transmit(AgwFrame request) throws MalformedException {
-        Port port = Stations.port(scope, request.port());
-        if (!port.transmit(Stations.frameToSend(request))) {
-            scope.counter("frames not sent").increment();
-        }
-    }
-
     private void depart() {
         connection = null;
         monitoring = false;
         raw = false;
         stall.cancel();
         calls.unregisterAll();
+        waiting.clear();
         links.all().forEach(Link::abandon);
-        linksChanged();
+        leaveIfDone();
     }
 
     private void badInput(String cause) {

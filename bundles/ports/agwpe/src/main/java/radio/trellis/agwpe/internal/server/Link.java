@@ -34,7 +34,7 @@ final class Link implements ConnectionHandler {
     private final WriteWatch writes = new WriteWatch();
     private @Nullable Connection connection;
     private @Nullable Address again;
-    private boolean full;
+
     private boolean established;
     private boolean hangingUp;
 
@@ -115,10 +115,7 @@ final class Link implements ConnectionHandler {
         if (connection != null && hangingUp && backlog.isEmpty()) {
             connection.close();
         }
-        if (full != backlog.isTooMuch()) {
-            full = !full;
-            client.linksChanged();
-        }
+        client.setBehind(this, backlog.isTooMuch());
     }
 
     @Override
@@ -130,6 +127,7 @@ final class Link implements ConnectionHandler {
         connection = null;
         hangingUp = true;
         backlog.discard();
+        client.setBehind(this, false);
         ending = reason.kind() == CloseReason.Kind.TIMED_OUT ? RETRIED_OUT : DISCONNECTED;
         deliver();
     }
@@ -154,16 +152,14 @@ final class Link implements ConnectionHandler {
         }
     }
 
-    /** Whether so much is waiting that the client must stop. */
-    boolean isFull() {
-        return full;
-    }
-
     /** Gives the client what it has room for, and holds the far station off if that is not all. */
     void deliver() {
         if (client.isWritable()) {
             pacer.release();
             finishIfDelivered();
+        }
+        if (!client.isWritable()) {
+            client.deliverWhenWritable(this);
         }
         if (connection == null) {
             return;

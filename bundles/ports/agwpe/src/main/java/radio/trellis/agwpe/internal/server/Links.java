@@ -35,6 +35,14 @@ final class Links {
         return List.copyOf(links.values());
     }
 
+    boolean isEmpty() {
+        return links.isEmpty();
+    }
+
+    boolean has(LinkKey key) {
+        return links.containsKey(key);
+    }
+
     void connect(AgwFrame request) throws MalformedException {
         Link link;
         Address address;
@@ -103,7 +111,7 @@ final class Links {
         if (links.remove(link.key(), link)) {
             again.ifPresent(address -> dial(link.successor(), address));
         }
-        client.linksChanged();
+        client.leaveIfDone();
     }
 
     private void dial(Link link, Address address) {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.agwpe.internal.wire.AgwDecoder;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
@@ -29,23 +28,24 @@ final class Lobby {
 
     private final Scope scope;
     private final ServerSettings settings;
-    private final Function<Connection, Client> welcome;
+    private final Shared shared;
     private final Set<Visitor> waiting = new LinkedHashSet<>();
     private final Throttle guesses = new Throttle(TRIES, Duration.ofMinutes(1));
 
-    Lobby(Scope scope, ServerSettings settings, Function<Connection, Client> welcome) {
-        this.scope = scope;
+    Lobby(Shared shared, ServerSettings settings) {
+        this.shared = shared;
+        this.scope = shared.scope();
         this.settings = settings;
-        this.welcome = welcome;
     }
 
     ConnectionHandler accept(Connection connection) {
-        if (!settings.admits(connection.peer())) {
-            refuse(connection, "it is not in 'allow'");
+        Optional<String> objection = objectionToNewcomer(connection);
+        if (objection.isPresent()) {
+            refuse(connection, objection.get());
             return message -> {};
         }
         if (!settings.needsLogin(connection.peer())) {
-            return welcome.apply(connection);
+            return welcome(connection);
         }
         // The oldest goes, since a real program logs in at once and so cannot be kept out by idle connections.
         if (waiting.size() == MAX_WAITING) {
@@ -88,6 +88,19 @@ final class Lobby {
                 connection.handleWith(visitor);
             });
         }
+    }
+
+    private Optional<String> objectionToNewcomer(Connection connection) {
+        if (!settings.admits(connection.peer())) {
+            return Optional.of("it is not in 'allow'");
+        }
+        return shared.isFull()
+                ? Optional.of("the server is at its limit of " + Shared.MAX_CLIENTS + " clients")
+                : Optional.empty();
+    }
+
+    private Client welcome(Connection connection) {
+        return shared.add(new Client(shared, Optional.of(connection)));
     }
 
     private void refuse(Connection connection, String reason) {
@@ -137,8 +150,9 @@ final class Lobby {
 
         private void logIn(AgwFrame frame) {
             String host = Endpoint.parse(connection.peer().target()).host();
-            if (!settings.admits(connection.peer())) {
-                sendAway("it is not in 'allow'");
+            Optional<String> objection = objectionToNewcomer(connection);
+            if (objection.isPresent()) {
+                sendAway(objection.get());
             } else if (!guesses.admit(host, scope.now())) {
                 sendAway("too many wrong logins; it may try again in a minute");
             } else if (settings.login().filter(login -> !login.matches(frame)).isPresent()) {
@@ -146,7 +160,7 @@ final class Lobby {
             } else {
                 guesses.refund(host);
                 leave();
-                client = welcome.apply(connection);
+                client = welcome(connection);
                 connection.handleWith(client);
             }
         }

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
 import radio.trellis.api.connection.Message;
+import radio.trellis.api.monitor.ModulusGuess;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.Port;
 import radio.trellis.api.port.PortListener;
@@ -24,7 +25,7 @@ final class Monitor implements PortListener {
     private final Scope scope;
     private final ServerSettings settings;
     private final List<Client> clients;
-    private final MonitorText text = new MonitorText();
+    private final ModulusGuess modulus = new ModulusGuess();
 
     /** Bytes received, by port and then by the number of the ten seconds in which they came. */
     private final Map<String, NavigableMap<Long, Long>> traffic = new HashMap<>();
@@ -52,11 +53,11 @@ final class Monitor implements PortListener {
     }
 
     State save() {
-        return text.save();
+        return modulus.save();
     }
 
     void restore(State state) {
-        text.restore(state);
+        modulus.restore(state);
     }
 
     private NavigableMap<Long, Long> recent(Port port) {
@@ -80,12 +81,12 @@ final class Monitor implements PortListener {
                             packet.bytes()));
         }
         packet.frame().ifPresent(frame -> {
-            text.observe(frame);
+            modulus.observe(packet.port().name(), frame);
             sendTo(
                     Client::isMonitoring,
-                    () -> text.describe(
+                    () -> MonitorText.describe(
                             Stations.indexOf(packet.port()),
-                            frame,
+                            modulus.takeApart(packet.port().name(), frame),
                             ours,
                             scope.wallClock().atZone(settings.zone()).toLocalTime()));
         });

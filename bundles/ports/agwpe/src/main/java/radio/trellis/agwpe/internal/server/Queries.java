@@ -23,7 +23,7 @@ final class Queries {
     static final int HEARD_FRAMES = 20;
 
     /** The last release of the original, which programs compare against. */
-    private static final Bytes VERSION = AgwFrame.u32(2005).concat(AgwFrame.u32(127));
+    static final Bytes VERSION = AgwFrame.u32(2005).concat(AgwFrame.u32(127));
 
     private static final int CAPABILITIES_LENGTH = 12;
     private static final int SYSTEMTIME_LENGTH = 16;
@@ -52,7 +52,8 @@ final class Queries {
         this.clients = clients;
     }
 
-    List<AgwFrame> answer(AgwFrame query) {
+    /** {@code waiting} is how many of the asker's frames have yet to enter the port's queue. */
+    List<AgwFrame> answer(AgwFrame query, int waiting) {
         Optional<Port> port = Stations.findPort(scope, query.port());
         if (query.kind() == 'H') {
             return heard(query.port(), port.map(Port::heard).orElse(List.of()));
@@ -61,7 +62,7 @@ final class Queries {
             case 'R' -> VERSION;
             case 'G' -> portList();
             case 'g' -> port.map(this::capabilities).orElse(Bytes.copyOf(new byte[CAPABILITIES_LENGTH]));
-            default -> AgwFrame.u32(port.map(Port::queued).orElse(0));
+            default -> AgwFrame.u32(port.map(Port::queued).orElse(0) + waiting);
         };
         return List.of(AgwFrame.of(query.port(), query.kind(), answer));
     }

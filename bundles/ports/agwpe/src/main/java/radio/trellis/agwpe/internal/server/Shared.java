@@ -12,11 +12,15 @@ final class Shared {
 
     static final int TOTAL_BACKLOG = 8 * LINK_BACKLOG;
 
+    static final int MAX_CLIENTS = 200;
+    static final int MAX_CALLS = 4096;
+
     private final Scope scope;
     private final Duration pace;
     private final Queries queries;
     private final List<Client> clients;
     private int backlog;
+    private int calls;
 
     Shared(Scope scope, Duration pace, Queries queries, List<Client> clients) {
         this.scope = scope;
@@ -37,6 +41,10 @@ final class Shared {
         return queries;
     }
 
+    boolean isFull() {
+        return clients.size() >= MAX_CLIENTS;
+    }
+
     Client add(Client client) {
         clients.add(client);
         scope.counter("clients").set(clients.size());
@@ -46,6 +54,14 @@ final class Shared {
     void remove(Client client) {
         clients.remove(client);
         scope.counter("clients").set(clients.size());
+    }
+
+    boolean hasRoomForCall() {
+        return calls < MAX_CALLS;
+    }
+
+    void addCalls(int count) {
+        calls += count;
     }
 
     void addBacklog(int cost) {
@@ -58,11 +74,10 @@ final class Shared {
 
     /** The radio port on which one client is calling another within the node. */
     int portOfCall(Callsign from, Callsign to) {
-        return clients.stream()
-                .flatMap(client -> client.links().all().stream())
-                .map(Link::key)
-                .filter(key -> key.own().equals(from) && key.far().equals(to))
-                .mapToInt(LinkKey::port)
+        return scope.ports().all().stream()
+                .map(Stations::indexOf)
+                .filter(port ->
+                        clients.stream().anyMatch(client -> client.links().has(new LinkKey(port, from, to))))
                 .findFirst()
                 .orElse(0);
     }

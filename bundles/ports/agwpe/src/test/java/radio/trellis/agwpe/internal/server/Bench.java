@@ -4,6 +4,9 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import radio.trellis.agwpe.internal.wire.Login;
+import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AllowList;
@@ -21,6 +24,7 @@ final class Bench {
     static final String NAME = "agwpe-server";
     static final Endpoint LISTEN = Endpoint.parse("8000");
     static final Duration PACE = Duration.ofMillis(20);
+    static final Optional<Login> LOGIN = Login.of("pat", "secret");
     static final ServerSettings OPEN =
             new ServerSettings(LISTEN, AllowList.parse(List.of()), Optional.empty(), true, false, PACE, ZoneOffset.UTC);
 
@@ -78,5 +82,15 @@ final class Bench {
 
     long counter(String name) {
         return node.counter(NAME, name);
+    }
+
+    void requireLogin(Optional<Login> login, boolean localToo) {
+        reconfigure(new ServerSettings(LISTEN, OPEN.allow(), login, localToo, false, PACE, OPEN.zone()));
+    }
+
+    static Bytes random(int length) {
+        byte[] data = new byte[length];
+        new Random(length).nextBytes(data);
+        return Bytes.copyOf(data);
     }
 }

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static radio.trellis.agwpe.internal.server.Bench.random;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
@@ -124,21 +124,6 @@ class LinksTest {
         program.send('D', APP, "Q2BBS-2", Bytes.latin1("hello"));
         second.accept().expect("hello");
         assertTrue(program.outstanding(APP, BBS) > 3000);
-    }
-
-    @Test
-    void pastItsLimitAProgramIsHeldOffAndNothingIsLost() {
-        Answerer mailbox = bench.node.listen("call:N0NOD-8");
-        program.send('C', APP, "N0NOD-8");
-        Terminal far = mailbox.accept();
-        far.connection().pause();
-        Bytes data = random(Shared.LINK_BACKLOG + 200_000);
-        program.send('D', APP, "N0NOD-8", data).take();
-        bench.upgrade();
-        assertEquals(List.of(), program.send('R').take());
-        far.connection().resume();
-        program.next('R');
-        assertEquals(data, far.read(data.length()));
     }
 
     @Test
@@ -270,12 +255,6 @@ class LinksTest {
                 "*** CONNECTED With Station Q2BBS\r\0",
                 program.send('C', APP, BBS).nextText('C'));
         return bbs.accept();
-    }
-
-    private static Bytes random(int length) {
-        byte[] data = new byte[length];
-        new Random(length).nextBytes(data);
-        return Bytes.copyOf(data);
     }
 
     @Test

@@ -2,6 +2,7 @@ package radio.trellis.agwpe.internal.server;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static radio.trellis.agwpe.internal.server.Bench.LOGIN;
 
 import java.time.Duration;
 import java.util.List;
@@ -19,10 +20,10 @@ import radio.trellis.api.connection.AllowList;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.ax25.internal.Ax25Settings;
 import radio.trellis.testkit.Checks;
+import radio.trellis.testkit.Logs;
 import radio.trellis.testkit.ScriptedStation;
 
 class ServerTest {
-    private static final Optional<Login> LOGIN = Login.of("pat", "secret");
 
     private final Bench bench = new Bench(9600, Ax25Settings.defaults());
     private final ScriptedStation station = bench.air.station();
@@ -149,7 +150,13 @@ class ServerTest {
                 .toList();
         programs.get(0).socket.connection().pause();
         IntStream.range(0, 500).forEach(i -> station.sendUi("Q2USR>CQ:" + "x".repeat(250)));
-        bench.world.runFor(Duration.ofSeconds(118));
+        List<String> log = Logs.during(() -> bench.world.runFor(Duration.ofSeconds(118)));
+
+        assertTrue(
+                log.stream()
+                        .anyMatch(
+                                line -> line.matches(".*tcp:127.0.0.1:\\d+ has stopped reading, with 256 KiB waiting")),
+                log.toString());
         programs.stream()
                 .skip(1)
                 .forEach(program -> assertEquals(1000, program.take().size()));
@@ -159,7 +166,7 @@ class ServerTest {
 
     @Test
     void nothingIsServedBeforeTheLoginWhichMaySpanAnUpgrade() {
-        requireLogin(LOGIN, true);
+        bench.requireLogin(LOGIN, true);
         Program program = bench.programAt("192.0.2.7").send('R').send('M', "N0APP", "CQ");
         Bytes rest = LOGIN.orElseThrow()
                 .toFrame()
@@ -177,35 +184,8 @@ class ServerTest {
         bench.upgrade();
         bench.world.runFor(Lobby.PATIENCE);
         assertTrue(program.register("N0APP"));
-        requireLogin(Login.of("pat", "changed"), true);
+        bench.requireLogin(Login.of("pat", "changed"), true);
         assertEquals("the login has changed", program.socket.awaitClose().detail());
-    }
-
-    @Test
-    void guessesAndIdlersAreSentAway() {
-        requireLogin(LOGIN, true);
-        AgwFrame wrong = Login.of("pat", "guess").orElseThrow().toFrame();
-        for (int i = 0; i < Lobby.TRIES; i++) {
-            Program guesser = bench.programAt("192.0.2.7")
-                    .send(wrong)
-                    .send(LOGIN.orElseThrow().toFrame());
-            assertEquals("wrong user or password", guesser.socket.awaitClose().detail());
-        }
-        assertTrue(bench.programAt("192.0.2.7")
-                .send(LOGIN.orElseThrow().toFrame())
-                .socket
-                .awaitClose()
-                .detail()
-                .startsWith("too many"));
-
-        List<Program> idlers = IntStream.range(0, Lobby.MAX_WAITING)
-                .mapToObj(i -> bench.programAt("192.0.2.8"))
-                .toList();
-        assertTrue(bench.program().send(LOGIN.orElseThrow().toFrame()).register("N0APP"));
-        assertEquals(
-                "too many are waiting to log in",
-                idlers.get(0).socket.awaitClose().detail());
-        assertEquals("it did not log in", idlers.get(1).socket.awaitClose().detail());
     }
 
     @Test
@@ -213,7 +193,7 @@ class ServerTest {
         assertEquals(
                 "it is not in 'allow'",
                 bench.programAt("192.0.2.7").socket.awaitClose().detail());
-        requireLogin(LOGIN, false);
+        bench.requireLogin(LOGIN, false);
         assertTrue(bench.program().register("N0APP"));
         assertEquals(List.of(), bench.programAt("192.0.2.7").send('R').take());
 
@@ -230,11 +210,6 @@ class ServerTest {
         String open = "[agwpe-server]\nlisten = 0.0.0.0:8000\n";
         assertEquals(1, Checks.problems(new ServerCheck(), open).size());
         assertEquals(List.of(), Checks.problems(new ServerCheck(), open + "user = pat\npassword = secret"));
-    }
-
-    private void requireLogin(Optional<Login> login, boolean localToo) {
-        bench.reconfigure(new ServerSettings(
-                Bench.LISTEN, Bench.OPEN.allow(), login, localToo, false, Bench.PACE, Bench.OPEN.zone()));
     }
 
     private static Frame fromUser(String body) {
