@@ -3,7 +3,6 @@ package radio.trellis.kiss.internal;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.port.Channel;
@@ -14,22 +13,11 @@ import radio.trellis.api.port.Channel;
  * @param send false to tell the TNC nothing at all
  */
 public record ChannelAccess(
-        boolean send, OptionalInt persistence, Optional<Duration> slotTime, Optional<Duration> txTail) {
+        boolean send, Optional<Integer> persistence, Optional<Duration> slotTime, Optional<Duration> txTail) {
     public static final ChannelAccess DEFAULT =
-            new ChannelAccess(true, OptionalInt.empty(), Optional.empty(), Optional.empty());
-
-    /** What a key of the section holds when the sysop has not given it. */
-    static final int NOT_GIVEN = -1;
+            new ChannelAccess(true, Optional.empty(), Optional.empty(), Optional.empty());
 
     private static final int MILLIS_PER_UNIT = 10;
-
-    static ChannelAccess of(boolean send, int persistence, long slotMillis, long tailMillis) {
-        return new ChannelAccess(
-                send,
-                persistence == NOT_GIVEN ? OptionalInt.empty() : OptionalInt.of(persistence),
-                given(slotMillis),
-                given(tailMillis));
-    }
 
     /** The KISS commands, ready to send, that set up one channel of a TNC. */
     Bytes commands(int number, Channel channel) {
@@ -48,10 +36,6 @@ public record ChannelAccess(
         return Bytes.join(values.entrySet().stream()
                 .map(value -> Kiss.encode(Bytes.of(Kiss.commandByte(number, value.getKey()), value.getValue())))
                 .toList());
-    }
-
-    private static Optional<Duration> given(long millis) {
-        return millis == NOT_GIVEN ? Optional.empty() : Optional.of(Duration.ofMillis(millis));
     }
 
     private static int units(Duration time) {

@@ -16,8 +16,10 @@ import radio.trellis.api.service.State;
 /** One program on a KISS server. It stays after the program has gone until the program's frames have been queued. */
 final class KissClient implements ConnectionHandler {
     private static final long NO_CONNECTION = 0;
+
+    /** How HTTP and TLS begin. */
     private static final List<Bytes> WEB_REQUESTS =
-            List.of(Bytes.latin1("POST "), Bytes.latin1("GET "), Bytes.latin1("HEAD "));
+            List.of(Bytes.latin1("POST "), Bytes.latin1("GET "), Bytes.latin1("HEAD "), Bytes.of(0x16, 0x03));
 
     private final Scope scope;
     private final KissServerSettings settings;

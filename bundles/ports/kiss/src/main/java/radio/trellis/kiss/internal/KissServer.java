@@ -16,9 +16,12 @@ import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
 
-/** Lets any number of programs use one port as their KISS TNC. */
+/** Lets programs use one port as their KISS TNC. */
 public final class KissServer implements Service {
+    static final int MAX_CLIENTS = 200;
+
     private static final int STATE_VERSION = 1;
+    private static final String NOT_ALLOWED = "it is not in 'allow'";
 
     private final Scope scope;
     private final KissServerSettings settings;
@@ -35,7 +38,7 @@ public final class KissServer implements Service {
             Optional<Connection> connection = scope.switchboard().reclaim(saved.getLong("connection"));
             if (connection.isPresent()
                     && !settings.allow().admits(connection.get().peer())) {
-                connection.get().handleWith(turnAway(connection.get()));
+                connection.get().handleWith(turnAway(connection.get(), NOT_ALLOWED));
                 continue;
             }
             KissClient client = add(connection);
@@ -57,14 +60,19 @@ public final class KissServer implements Service {
     }
 
     private ConnectionHandler accept(Connection connection) {
-        return settings.allow().admits(connection.peer()) ? add(Optional.of(connection)) : turnAway(connection);
+        if (!settings.allow().admits(connection.peer())) {
+            return turnAway(connection, NOT_ALLOWED);
+        }
+        return clients.size() < MAX_CLIENTS
+                ? add(Optional.of(connection))
+                : turnAway(connection, "the server is at its limit of " + MAX_CLIENTS + " clients");
     }
 
     /** Acts only once this service runs, since it may yet be rolled back. */
-    private ConnectionHandler turnAway(Connection connection) {
+    private ConnectionHandler turnAway(Connection connection, String reason) {
         scope.execute(() -> {
-            scope.badInput("refused " + connection.peer().target() + ", which is not in 'allow'");
-            connection.abort(CloseReason.refused("not allowed"));
+            scope.badInput("refused " + connection.peer().target() + ": " + reason);
+            connection.abort(CloseReason.refused(reason));
         });
         return message -> {};
     }

@@ -1,6 +1,8 @@
 package radio.trellis.kiss.internal;
 
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.connection.AllowList;
@@ -13,9 +15,18 @@ public final class KissServerCheck implements SectionCheck {
         AllowList.check(section, false);
         section.all("kiss-server").stream()
                 .takeWhile(other -> !other.name().equalsIgnoreCase(section.name()))
-                .filter(earlier -> earlier.value("listen").equals(section.value("listen")))
+                .filter(earlier -> listen(earlier).equals(listen(section)))
                 .forEach(earlier -> section.reject(
                         "listen",
                         "[kiss-server " + earlier.name() + "] already listens there; give each its own TCP port"));
+    }
+
+    private static Optional<Endpoint> listen(Section section) {
+        try {
+            return section.value("listen").map(Endpoint::parse);
+        } catch (IllegalArgumentException e) {
+            // That section gets an error of its own.
+            return Optional.empty();
+        }
     }
 }

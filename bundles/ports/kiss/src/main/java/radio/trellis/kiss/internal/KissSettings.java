@@ -1,5 +1,10 @@
 package radio.trellis.kiss.internal;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import radio.trellis.api.config.Sections;
 import radio.trellis.api.connection.Address;
 
 /**
@@ -18,6 +23,33 @@ public record KissSettings(
         Startup startup) {
     public static KissSettings defaults(String port, Address address) {
         return new KissSettings(port, address, 0, false, 0, ChannelAccess.DEFAULT, Checksum.NONE, Startup.NONE);
+    }
+
+    /** Reads the {@link TncKeys} of a section, which holds only those that the sysop gave. */
+    static KissSettings read(Map<String, ?> keys, Address address, int usualBuffer) {
+        return new KissSettings(
+                portOf(keys),
+                address,
+                get(keys, "channel", Integer.class).orElse(0),
+                get(keys, "ackmode", Boolean.class).orElse(false),
+                get(keys, "tncBuffer", Integer.class).orElse(usualBuffer),
+                new ChannelAccess(
+                        get(keys, "sendParameters", Boolean.class).orElse(true),
+                        get(keys, "persistence", Integer.class),
+                        get(keys, "slotTime", Long.class).map(Duration::ofMillis),
+                        get(keys, "txTail", Long.class).map(Duration::ofMillis)),
+                get(keys, "checksum", String.class).map(Checksum::named).orElse(Checksum.NONE),
+                Startup.of(
+                        get(keys, "tnc", String.class).orElse("kiss"),
+                        get(keys, "startup", String[].class).map(List::of).orElse(List.of())));
+    }
+
+    static String portOf(Map<String, ?> keys) {
+        return get(keys, Sections.NAME, String.class).orElseThrow();
+    }
+
+    static <T> Optional<T> get(Map<String, ?> keys, String key, Class<T> type) {
+        return Optional.ofNullable(keys.get(key)).map(type::cast);
     }
 
     public KissSettings withChannel(int number) {

@@ -12,8 +12,8 @@ import radio.trellis.api.port.SharedDeviceRules;
 @Component(property = {SectionCheck.PID + "=" + TcpPortComponent.PID, SectionCheck.PID + "=" + SerialPortComponent.PID})
 public final class PortCheck implements SectionCheck {
     private static final int SMACK_CHANNELS = 8;
-    private static final Map<String, String> TNC_KEYS =
-            Map.of("speed", "9600", "flow", "none", "checksum", "none", "tnc", "kiss", "startup", "");
+    private static final Map<String, String> TNC_KEYS = Map.of(
+            "speed", "" + SerialPortComponent.SPEED, "flow", "none", "checksum", "none", "tnc", "kiss", "startup", "");
 
     @Override
     public void check(Section section) {

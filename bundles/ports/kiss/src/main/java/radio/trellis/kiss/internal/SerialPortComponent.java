@@ -1,7 +1,6 @@
 package radio.trellis.kiss.internal;
 
-import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -12,7 +11,6 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import org.osgi.service.metatype.annotations.Option;
-import radio.trellis.api.config.Format;
 import radio.trellis.api.connection.Address;
 
 /** A {@code [port]} with {@code driver = kiss-serial}. */
@@ -20,90 +18,55 @@ import radio.trellis.api.connection.Address;
 @Designate(ocd = SerialPortComponent.Config.class, factory = true)
 public final class SerialPortComponent {
     static final String PID = "trellis.port.kiss-serial";
+    static final int SPEED = 9600;
+
+    private static final int BUFFER = 4096;
 
     @ObjectClassDefinition(name = "kiss-serial", description = "A KISS TNC on a serial line, USB or Bluetooth.")
-    public @interface Config {
-        String sectionName();
-
+    public interface Config extends TncKeys {
         @AttributeDefinition(description = "Such as /dev/ttyUSB0. A name under /dev/serial/by-id survives replugging.")
         String device();
 
         @AttributeDefinition(
+                defaultValue = "" + SPEED,
                 min = "50",
                 max = "4000000",
                 description = "Bits a second on the serial line, not on the air.")
-        int speed() default 9600;
+        int speed();
 
         @AttributeDefinition(
+                defaultValue = "none",
                 description = "Flow control on the serial line.",
                 options = {@Option(value = "none"), @Option(value = "rts-cts")})
-        String flow() default "none";
+        String flow();
 
-        @AttributeDefinition(min = "0", max = "15", description = Keys.CHANNEL)
-        int channel() default 0;
-
-        @AttributeDefinition(description = Keys.ACK_MODE)
-        boolean ackmode() default false;
-
-        @AttributeDefinition(
-                description = Keys.CHECKSUM,
-                options = {@Option(value = "none"), @Option(value = "smack"), @Option(value = "bpq")})
-        String checksum() default "none";
-
-        @AttributeDefinition(min = "0", max = "255", description = Keys.PERSISTENCE)
-        int persistence() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(name = Format.DURATION, min = "0", max = "2550", description = Keys.SLOT_TIME)
-        long slotTime() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(name = Format.DURATION, min = "0", max = "2550", description = Keys.TX_TAIL)
-        long txTail() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(description = Keys.SEND_PARAMETERS)
-        boolean sendParameters() default true;
-
-        @AttributeDefinition(min = "0", max = "1048576", description = Keys.BUFFER)
-        int tncBuffer() default 4096;
-
-        @AttributeDefinition(description = Keys.TNC)
-        String tnc() default "kiss";
-
-        @AttributeDefinition(required = false, description = Keys.STARTUP)
-        String[] startup() default {};
+        @AttributeDefinition(defaultValue = "" + BUFFER, min = "0", max = "1048576", description = BUFFER_MEANING)
+        int tncBuffer();
     }
 
     private final Tncs tncs;
     private final String port;
 
     @Activate
-    public SerialPortComponent(@Reference Tncs tncs, Config config) {
+    public SerialPortComponent(@Reference Tncs tncs, Map<String, Object> keys) {
         this.tncs = tncs;
-        this.port = config.sectionName();
-        tncs.put(settings(config));
+        this.port = KissSettings.portOf(keys);
+        change(keys);
     }
 
     /** In one step, or a TNC that other ports keep running would find this channel unused for a moment. */
     @Modified
-    void change(Config config) {
-        tncs.put(settings(config));
+    void change(Map<String, Object> keys) {
+        Address line = Address.of(
+                        Address.SERIAL,
+                        KissSettings.get(keys, "device", String.class).orElseThrow())
+                .with("speed", KissSettings.get(keys, "speed", Integer.class).orElse(SPEED))
+                .with("flow", KissSettings.get(keys, "flow", String.class).orElse("none"));
+        tncs.put(KissSettings.read(keys, line, BUFFER));
     }
 
     @Deactivate
     void stop() {
         tncs.remove(port);
-    }
-
-    private static KissSettings settings(Config config) {
-        return new KissSettings(
-                config.sectionName(),
-                Address.of(Address.SERIAL, config.device())
-                        .with("speed", config.speed())
-                        .with("flow", config.flow().toLowerCase(Locale.ROOT)),
-                config.channel(),
-                config.ackmode(),
-                config.tncBuffer(),
-                ChannelAccess.of(config.sendParameters(), config.persistence(), config.slotTime(), config.txTail()),
-                Checksum.named(config.checksum()),
-                Startup.of(config.tnc(), List.of(config.startup())));
     }
 }

@@ -1,6 +1,6 @@
 package radio.trellis.kiss.internal;
 
-import java.util.List;
+import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -10,7 +10,6 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
-import org.osgi.service.metatype.annotations.Option;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Format;
 import radio.trellis.api.connection.Address;
@@ -21,76 +20,37 @@ import radio.trellis.api.connection.Address;
 public final class TcpPortComponent {
     static final String PID = "trellis.port.kiss-tcp";
 
-    @ObjectClassDefinition(name = "kiss-tcp", description = "A KISS TNC or software modem that is reached over TCP.")
-    public @interface Config {
-        String sectionName();
+    private static final int BUFFER = 0;
 
+    @ObjectClassDefinition(name = "kiss-tcp", description = "A KISS TNC or software modem that is reached over TCP.")
+    public interface Config extends TncKeys {
         @AttributeDefinition(name = Format.ENDPOINT, description = "Where the TNC listens, such as 127.0.0.1:8001.")
         String address();
 
-        @AttributeDefinition(min = "0", max = "15", description = Keys.CHANNEL)
-        int channel() default 0;
-
-        @AttributeDefinition(description = Keys.ACK_MODE)
-        boolean ackmode() default false;
-
-        @AttributeDefinition(
-                description = Keys.CHECKSUM,
-                options = {@Option(value = "none"), @Option(value = "smack"), @Option(value = "bpq")})
-        String checksum() default "none";
-
-        @AttributeDefinition(min = "0", max = "255", description = Keys.PERSISTENCE)
-        int persistence() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(name = Format.DURATION, min = "0", max = "2550", description = Keys.SLOT_TIME)
-        long slotTime() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(name = Format.DURATION, min = "0", max = "2550", description = Keys.TX_TAIL)
-        long txTail() default ChannelAccess.NOT_GIVEN;
-
-        @AttributeDefinition(description = Keys.SEND_PARAMETERS)
-        boolean sendParameters() default true;
-
-        @AttributeDefinition(min = "0", max = "1048576", description = Keys.BUFFER)
-        int tncBuffer() default 0;
-
-        @AttributeDefinition(description = Keys.TNC)
-        String tnc() default "kiss";
-
-        @AttributeDefinition(required = false, description = Keys.STARTUP)
-        String[] startup() default {};
+        @AttributeDefinition(defaultValue = "" + BUFFER, min = "0", max = "1048576", description = BUFFER_MEANING)
+        int tncBuffer();
     }
 
     private final Tncs tncs;
     private final String port;
 
     @Activate
-    public TcpPortComponent(@Reference Tncs tncs, Config config) {
+    public TcpPortComponent(@Reference Tncs tncs, Map<String, Object> keys) {
         this.tncs = tncs;
-        this.port = config.sectionName();
-        tncs.put(settings(config));
+        this.port = KissSettings.portOf(keys);
+        change(keys);
     }
 
     /** In one step, or a TNC that other ports keep running would find this channel unused for a moment. */
     @Modified
-    void change(Config config) {
-        tncs.put(settings(config));
+    void change(Map<String, Object> keys) {
+        Endpoint tnc =
+                Endpoint.parse(KissSettings.get(keys, "address", String.class).orElseThrow());
+        tncs.put(KissSettings.read(keys, Address.tcp(tnc), BUFFER));
     }
 
     @Deactivate
     void stop() {
         tncs.remove(port);
-    }
-
-    private static KissSettings settings(Config config) {
-        return new KissSettings(
-                config.sectionName(),
-                Address.tcp(Endpoint.parse(config.address())),
-                config.channel(),
-                config.ackmode(),
-                config.tncBuffer(),
-                ChannelAccess.of(config.sendParameters(), config.persistence(), config.slotTime(), config.txTail()),
-                Checksum.named(config.checksum()),
-                Startup.of(config.tnc(), List.of(config.startup())));
     }
 }

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import radio.trellis.api.connection.Address;
 import radio.trellis.testkit.Checks;
 
 class ChecksTest {
@@ -43,10 +45,17 @@ class ChecksTest {
         String open = "[kiss-server vhf]\nlisten = 0.0.0.0:8101\n";
         assertTrue(Checks.problems(new KissServerCheck(), open).get(0).startsWith("listen: anybody"));
         assertEquals(List.of(), Checks.problems(new KissServerCheck(), open + "allow = 192.0.2.0/24"));
-        assertTrue(
-                Checks.problems(new KissServerCheck(), "[kiss-server a]\nlisten = 8101\n[kiss-server b]\nlisten = 8101")
-                        .get(0)
-                        .contains("already listens there"));
+        assertTrue(Checks.problems(
+                        new KissServerCheck(),
+                        "[kiss-server a]\nlisten = 8101\n[kiss-server b]\nlisten = 127.0.0.1:8101")
+                .get(0)
+                .contains("already listens there"));
+    }
+
+    @Test
+    void aSectionIsReadWithItsDefaults() {
+        Address tnc = Address.parse("tcp:127.0.0.1:8001");
+        assertEquals(KissSettings.defaults("vhf", tnc), KissSettings.read(Map.of("sectionName", "vhf"), tnc, 0));
     }
 
     private static List<String> port(String text) {

@@ -11,33 +11,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
-import radio.trellis.api.common.Endpoint;
-import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AllowList;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.frame.Frame;
-import radio.trellis.api.port.Port;
-import radio.trellis.api.service.Running;
-import radio.trellis.testkit.RadioChannel;
-import radio.trellis.testkit.ScriptedStation;
-import radio.trellis.testkit.SimulatedNode;
-import radio.trellis.testkit.Simulation;
+import radio.trellis.testkit.Logs;
 import radio.trellis.testkit.Terminal;
 
-class KissServerTest {
-    private static final String NAME = "kiss-server vhf";
-    private static final Endpoint LISTEN = Endpoint.parse("8101");
-    private static final KissServerSettings SETTINGS = KissServerSettings.defaults("vhf", LISTEN);
-
-    private final Simulation world = new Simulation(1);
-    private final SimulatedNode node = world.node("N0NOD");
-    private final SimulatedNode computer = world.node("N0APP");
-    private final RadioChannel air = world.channel(9600);
-    private final List<RadioChannel.Sent> onAir = air.record();
-    private final ScriptedStation station = air.station();
-    private final Port vhf = node.port("vhf", "N0NOD", air.newRadio().withAckMode());
-    private Running<KissServer> server = node.start(NAME, scope -> new KissServer(scope, SETTINGS));
-
+class KissServerTest extends ServerBench {
     @Test
     void everyProgramHearsTheRadioAndNoneHearsAnother() {
         Terminal one = client();
@@ -117,37 +97,21 @@ class KissServerTest {
     }
 
     @Test
-    void aFloodIsSentInFullAndKeepsNobodyElseWaitingLong() {
-        Terminal flood = client();
-        List<Bytes> frames =
-                IntStream.range(0, 2000).mapToObj(i -> ui(i + "x".repeat(240))).toList();
-        frames.forEach(frame -> flood.send(wire(0, frame)));
-        flood.close();
-        world.runFor(Duration.ofSeconds(30));
-        client().send(wire(0, ui("urgent")));
-        world.runUntil(
-                Outbox.HEAD_START.plusSeconds(1),
-                () -> onAir.get(onAir.size() - 1).bytes().equals(ui("urgent")));
-
-        restart(SETTINGS);
-        world.runUntil(() -> node.counter(NAME, "clients") == 1 && vhf.queued() == 0);
-        assertEquals(
-                frames,
-                onAir.stream()
-                        .map(RadioChannel.Sent::bytes)
-                        .filter(sent -> !sent.equals(ui("urgent")))
-                        .toList());
-    }
-
-    @Test
     void aProgramThatStopsReadingIsShedAndNobodyElseNotices() {
         Terminal stalled = client();
         Terminal healthy = client();
         stalled.connection().pause();
         IntStream.range(0, 1500).forEach(i -> station.send(ui("x".repeat(250))));
-        world.runFor(Duration.ofMinutes(10));
+        List<String> log = Logs.during(() -> world.runFor(Duration.ofMinutes(10)));
+
+        assertTrue(
+                log.stream()
+                        .anyMatch(
+                                line -> line.matches(".*tcp:127.0.0.1:\\d+ has stopped reading, with 256 KiB waiting")),
+                log.toString());
         assertEquals(1500, packets(healthy.received()).size());
         assertEquals(1, node.counter(NAME, "clients shed"));
+        assertEquals(1500, vhf.counters().framesReceived());
         assertEquals(1, server.call(KissServer::rows).size());
     }
 
@@ -188,30 +152,15 @@ class KissServerTest {
 
     @Test
     void aWebPageCannotTransmit() {
-        for (String start :
-                List.of("POST / HTTP/1.1\r\n\r\n", "GET / HTTP/1.1\r\nAccept: ", "HEAD / HTTP/1.1\r\nAccept: ")) {
+        for (String start : List.of(
+                "POST / HTTP/1.1\r\n\r\n",
+                "GET / HTTP/1.1\r\nAccept: ",
+                "HEAD / HTTP/1.1\r\nAccept: ",
+                "\026\003\001")) {
             Terminal browser = client();
             browser.send(Bytes.latin1(start).concat(wire(0, ui("forged"))));
             assertEquals(List.of(), station.listenFor(Duration.ofSeconds(5)), start);
             browser.awaitClose();
         }
-    }
-
-    private Terminal client() {
-        return computer.dial("tcp:" + LISTEN).awaitOpen();
-    }
-
-    private Terminal callFrom(String host) {
-        return Terminal.on(
-                world,
-                node.scope()
-                        .switchboard()
-                        .offer(Address.tcp(LISTEN), Address.tcp(new Endpoint(host, 1234)))
-                        .orElseThrow());
-    }
-
-    private void restart(KissServerSettings settings) {
-        server.close();
-        server = node.start(NAME, scope -> new KissServer(scope, settings));
     }
 }

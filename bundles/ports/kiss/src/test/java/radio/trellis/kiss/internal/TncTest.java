@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -78,7 +79,15 @@ class TncTest {
         world.settle();
         assertEquals(Bytes.hex("c0012ec0 c00501c0"), tnc.drain());
 
-        tncs.put(with(0, ChannelAccess.of(true, 192, 100, 20), Checksum.BPQ, Startup.NONE));
+        tncs.put(with(
+                0,
+                new ChannelAccess(
+                        true,
+                        Optional.of(192),
+                        Optional.of(Duration.ofMillis(100)),
+                        Optional.of(Duration.ofMillis(20))),
+                Checksum.BPQ,
+                Startup.NONE));
         Bytes all = Bytes.hex("c0012ec0 c002dbdcc0 c0030ac0 c00402c0 c00501c0");
         world.settle();
         assertEquals(all, tnc.drain());
@@ -89,7 +98,11 @@ class TncTest {
     @Test
     void aWireOrTheSysopCanLeaveTheTncsTimingAlone() {
         node.definePort("uhf", "N0NOD", Channel.WIRE);
-        tncs.put(with(0, ChannelAccess.of(false, 63, -1, -1), Checksum.NONE, Startup.NONE));
+        tncs.put(with(
+                0,
+                new ChannelAccess(false, Optional.of(63), Optional.empty(), Optional.empty()),
+                Checksum.NONE,
+                Startup.NONE));
         tncs.put(UHF);
         Terminal tnc = socket.accept();
         world.runFor(Duration.ofHours(1));
@@ -300,5 +313,19 @@ class TncTest {
 
     private static KissSettings with(int buffer, ChannelAccess access, Checksum checksum, Startup startup) {
         return new KissSettings("vhf", VHF.address(), 0, false, buffer, access, checksum, startup);
+    }
+
+    @Test
+    void aModemThatKeepsHangingUpIsRedialledLessAndLessOften() {
+        tncs.put(VHF);
+        List<Long> waits = new ArrayList<>();
+
+        for (int i = 0; i < 9; i++) {
+            long before = world.now();
+            socket.accept().close();
+            waits.add(Duration.ofNanos(world.now() - before).toMillis());
+        }
+
+        assertEquals(List.of(0L, 250L, 500L, 1000L, 2000L, 4000L, 8000L, 10_000L, 10_000L), waits);
     }
 }
