@@ -3,12 +3,13 @@ package radio.trellis.axudp.internal;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
@@ -27,6 +28,11 @@ final class Routes {
     private final Map<Callsign, Sighting> learned = new LinkedHashMap<>();
     private final Map<InetSocketAddress, Boolean> peerAddresses = new LinkedHashMap<>();
 
+    /** Empty for a peer whose host has not been found. */
+    private final Map<Callsign, Optional<InetSocketAddress>> peersByCall = new HashMap<>();
+
+    private final Map<String, Set<InetSocketAddress>> peersByBase = new HashMap<>();
+
     /** Where and when a station was last heard. */
     record Sighting(InetSocketAddress address, long time) {}
 
@@ -38,16 +44,26 @@ final class Routes {
     /** Takes note of where the peers are now, and forgets stations at addresses that have no standing any more. */
     void peersMoved() {
         peerAddresses.clear();
+        peersByBase.clear();
         for (PeerAddress peer : settings.peers()) {
-            boolean getsBroadcasts = !settings.quietPeers().contains(peer.call());
-            hosts.find(peer.endpoint())
-                    .ifPresent(address -> peerAddresses.merge(address, getsBroadcasts, Boolean::logicalAnd));
+            Optional<InetSocketAddress> found = hosts.find(peer.endpoint());
+            peersByCall.put(peer.call(), found);
+            found.ifPresent(address -> {
+                peerAddresses.merge(address, !settings.quietPeers().contains(peer.call()), Boolean::logicalAnd);
+                peersByBase
+                        .computeIfAbsent(peer.call().base(), base -> new LinkedHashSet<>())
+                        .add(address);
+            });
         }
         learned.values().removeIf(sighting -> !isPeer(sighting.address()) && !allows(sighting.address()));
     }
 
     boolean isPeer(InetSocketAddress address) {
         return peerAddresses.containsKey(address);
+    }
+
+    boolean isPeer(Callsign call) {
+        return peersByCall.containsKey(call);
     }
 
     boolean allows(InetSocketAddress stranger) {
@@ -87,17 +103,16 @@ final class Routes {
         }
         int hop = frame.nextHop();
         Callsign next = hop < 0 ? frame.destination() : frame.path().get(hop).call();
-        List<InetSocketAddress> found = peers(next::equals);
-        if (!found.isEmpty()
-                || settings.peers().stream().anyMatch(peer -> peer.call().equals(next))) {
-            return found;
+        Optional<InetSocketAddress> peer = peersByCall.get(next);
+        if (peer != null) {
+            return peer.map(List::of).orElse(List.of());
         }
         Sighting sighting = learned.get(next);
         if (sighting != null && isFresh(sighting, now)) {
             return List.of(sighting.address());
         }
         // A node's mailbox and other services usually share its callsign, with other SSIDs.
-        found = peers(call -> call.base().equals(next.base()));
+        Set<InetSocketAddress> found = peersByBase.getOrDefault(next.base(), Set.of());
         return found.isEmpty() && settings.broadcast().isEmpty() ? everybody(now) : found;
     }
 
@@ -122,14 +137,6 @@ final class Routes {
         }
     }
 
-    private List<InetSocketAddress> peers(Predicate<Callsign> wanted) {
-        return settings.peers().stream()
-                .filter(peer -> wanted.test(peer.call()))
-                .flatMap(peer -> hosts.find(peer.endpoint()).stream())
-                .distinct()
-                .toList();
-    }
-
     private Set<InetSocketAddress> everybody(long now) {
         Set<InetSocketAddress> all = new LinkedHashSet<>();
         peerAddresses.forEach((address, getsBroadcasts) -> {
@@ -137,6 +144,9 @@ final class Routes {
                 all.add(address);
             }
         });
+        if (settings.allow().isEmpty()) {
+            return all;
+        }
         for (Sighting sighting : learned.values()) {
             if (isFresh(sighting, now) && !isPeer(sighting.address())) {
                 all.add(sighting.address());

@@ -84,18 +84,30 @@ public final class Tunnel implements Service {
                 port.showUp();
             }
         }
+        InetSocketAddress failing = unreachable;
+        if (failing != null && ports.stream().noneMatch(port -> port.routes.isPeer(failing))) {
+            unreachable = null;
+            scope.clearTrouble();
+        }
     }
 
     private void send(Bytes datagram, InetSocketAddress to) {
         if (!socket.send(datagram, to)) {
             unsent.increment();
+            reportUnreachable(to);
+        } else if (to.equals(unreachable)) {
+            unreachable = null;
+            scope.clearTrouble();
+        }
+    }
+
+    /** One peer at a time, or two that are cut off together would be logged in turn for as long as that lasts. */
+    private void reportUnreachable(InetSocketAddress to) {
+        if (unreachable == null && ports.stream().anyMatch(port -> port.routes.isPeer(to))) {
             unreachable = to;
             boolean confined = listen.isLoopback() && !to.getAddress().isLoopbackAddress();
             scope.reportTrouble("cannot send to " + Endpoint.of(to)
                     + (confined ? " from " + listen + "; set listen = 0.0.0.0:" + listen.port() : ""));
-        } else if (to.equals(unreachable)) {
-            unreachable = null;
-            scope.clearTrouble();
         }
     }
 
@@ -203,7 +215,7 @@ public final class Tunnel implements Service {
                 rows.add(row(peer.call(), peer.endpoint().toString(), hosts.find(peer.endpoint())));
             }
             routes.learned().forEach((call, sighting) -> {
-                if (settings.peers().stream().noneMatch(peer -> peer.call().equals(call))) {
+                if (!routes.isPeer(call)) {
                     rows.add(row(call, "learned", Optional.of(sighting.address())));
                 }
             });

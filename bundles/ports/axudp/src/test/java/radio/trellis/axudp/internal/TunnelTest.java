@@ -3,56 +3,27 @@ package radio.trellis.axudp.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.Proxy;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
-import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.AllowList;
 import radio.trellis.api.frame.Fcs;
-import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.port.Channel;
 import radio.trellis.api.port.Port;
-import radio.trellis.api.port.SharedDevices;
+import radio.trellis.api.service.Scope;
 import radio.trellis.api.socket.UdpSocket;
-import radio.trellis.testkit.Arrivals;
 import radio.trellis.testkit.Checks;
-import radio.trellis.testkit.SimulatedNode;
-import radio.trellis.testkit.Simulation;
 
-class TunnelTest {
-    private static final Endpoint LISTEN = Endpoint.parse("10093");
-    private static final String NAME = "axudp " + LISTEN;
-    private static final List<PeerAddress> PEERS =
-            List.of(PeerAddress.parse("N0ONE-7@127.0.0.1:1"), PeerAddress.parse("N0TWO@127.0.0.1:2"));
-    private static final AxudpSettings INET = AxudpSettings.defaults("inet", LISTEN, PEERS);
-
-    private final Simulation world = new Simulation(1);
-    private final SimulatedNode node = world.node("N0NOD");
-    private final SimulatedNode internet = world.node("N0NET");
-    private final Port inet = node.definePort("inet", "N0NOD", Channel.WIRE);
-    private final Arrivals arrivals = new Arrivals(world, node);
-    private final Map<String, String> dns = new HashMap<>();
-    private final SharedDevices<AxudpSettings, Tunnel> tunnels =
-            new SharedDevices<>(node, (scope, sharing) -> new Tunnel(scope, sharing, this::lookUp));
-    private final Remote one = new Remote("127.0.0.1:1");
-    private final Remote two = new Remote("127.0.0.1:2");
-    private final Remote third = new Remote("127.0.0.3:3");
-
+class TunnelTest extends TunnelBench {
     @Test
     void aDatagramIsTheFrameAndItsFcsAsBpqAndAx25ipdSendIt() {
         Bytes frame = Bytes.hex("82a0a4a64040e0 9c60a6a4864060 ae92888a624063 03 f0 3e637263");
@@ -193,16 +164,6 @@ class TunnelTest {
                 inet.state().toString());
     }
 
-    @Property(seed = "1", tries = 5)
-    void theTableOfStationsIsBounded(@ForAll @IntRange(min = 1001, max = 1200) int stations) {
-        start(INET);
-        IntStream.range(0, stations).forEach(i -> two.send(Fcs.append(ui("Q" + i + ">CQ"))));
-        assertEquals(stations, arrivals.take(inet).size());
-        assertEquals(
-                PEERS.size() + Routes.MAX_LEARNED,
-                tunnels.ask(Tunnel::rows).get(0).size());
-    }
-
     @Test
     void mistakesInTheSectionAreNamed() {
         String port = "[port a]\ndriver = axudp\npeers = N0ONE@127.0.0.1:1";
@@ -224,53 +185,43 @@ class TunnelTest {
         assertEquals(List.of(), Checks.problems(new AxudpCheck(), second + "\nlisten = 10094"));
     }
 
-    private void start(AxudpSettings settings) {
-        tunnels.put(settings.port(), "axudp " + settings.listen(), settings);
+    @Test
+    void peersThatAreCutOffAreReportedOnceUntilTheyAreBack() {
+        AtomicBoolean online = new AtomicBoolean();
+        node.start(NAME, scope -> new Tunnel(withNetwork(scope, online), List.of(INET)));
         world.settle();
+
+        inet.transmit(ui("N0NOD>NODES"));
+        world.settle();
+        assertEquals(List.of("cannot send to 127.0.0.1:1"), troubles());
+        assertEquals(2, node.counter(NAME, "datagrams not sent"));
+
+        online.set(true);
+        inet.transmit(ui("N0NOD>NODES"));
+        world.settle();
+        assertEquals(List.of(), troubles());
     }
 
-    /** Sends a frame, and names those who got it. */
-    private String route(String header) {
-        inet.transmit(ui(header));
-        return (" one".repeat(one.take().size())
-                        + " two".repeat(two.take().size())
-                        + " third".repeat(third.take().size()))
-                .strip();
+    private List<String> troubles() {
+        return node.supervisor().services().stream()
+                .flatMap(service -> service.trouble().stream())
+                .toList();
     }
 
-    private InetSocketAddress lookUp(Endpoint endpoint) throws UnknownHostException {
-        String host = dns.get(endpoint.host());
-        if (host == null) {
-            throw new UnknownHostException(endpoint.host());
-        }
-        return new Endpoint(host, endpoint.port()).resolve();
-    }
+    private static Scope withNetwork(Scope scope, AtomicBoolean online) {
+        UdpSocket socket = new UdpSocket() {
+            @Override
+            public boolean send(Bytes datagram, InetSocketAddress to) {
+                return online.get();
+            }
 
-    private static Bytes ui(String header) {
-        try {
-            return Tnc2.parse(Bytes.latin1(header + ":text")).encode();
-        } catch (MalformedException e) {
-            throw new AssertionError(e);
-        }
-    }
-
-    private final class Remote {
-        private final List<Bytes> received = new ArrayList<>();
-        private final UdpSocket socket;
-
-        Remote(String address) {
-            socket = internet.scope().bindUdp(Endpoint.parse(address), (datagram, from) -> received.add(datagram));
-        }
-
-        void send(Bytes datagram) {
-            socket.send(datagram, Hosts.numeric(LISTEN).orElseThrow());
-        }
-
-        List<Bytes> take() {
-            world.settle();
-            List<Bytes> all = List.copyOf(received);
-            received.clear();
-            return all;
-        }
+            @Override
+            public void close() {}
+        };
+        return (Scope) Proxy.newProxyInstance(
+                Scope.class.getClassLoader(), new Class<?>[] {Scope.class}, (proxy, method, arguments) -> {
+                    Object real = method.invoke(scope, arguments);
+                    return real instanceof UdpSocket ? socket : real;
+                });
     }
 }
