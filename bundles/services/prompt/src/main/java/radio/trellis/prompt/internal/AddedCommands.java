@@ -1,11 +1,10 @@
 package radio.trellis.prompt.internal;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Registration;
 import radio.trellis.api.prompt.PromptCommand;
@@ -20,7 +19,9 @@ import radio.trellis.api.service.Service;
 public final class AddedCommands {
     private static final AtomicInteger SERIAL = new AtomicInteger();
 
-    private final List<Added> added = new CopyOnWriteArrayList<>();
+    private final List<Added> added = new ArrayList<>();
+    private volatile List<Command> commands = List.of();
+    private volatile Runnable watcher = () -> {};
 
     /**
      * Adds a command until the result is closed.
@@ -30,15 +31,32 @@ public final class AddedCommands {
      */
     public Registration add(PromptCommand command, Node plugin) {
         Added entry = new Added(command, plugin);
-        added.add(entry);
+        change(() -> added.add(entry));
         return () -> {
-            added.remove(entry);
+            change(() -> added.remove(entry));
             entry.retire();
         };
     }
 
-    Stream<Command> commands() {
-        return added.stream().map(entry -> entry.command).sorted(Comparator.comparing(Command::name));
+    /** In the order of their names. */
+    List<Command> commands() {
+        return commands;
+    }
+
+    /** Tells one watcher, in place of the one before, whenever a command comes or goes. */
+    void watch(Runnable newWatcher) {
+        watcher = newWatcher;
+    }
+
+    private void change(Runnable change) {
+        synchronized (added) {
+            change.run();
+            commands = added.stream()
+                    .map(entry -> entry.command)
+                    .sorted(Comparator.comparing(Command::name))
+                    .toList();
+        }
+        watcher.run();
     }
 
     private static final class Added {

@@ -2,6 +2,7 @@ package radio.trellis.prompt.internal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,11 @@ final class CommandTable {
         run(session, find(words.first()), words.rest(), INVALID);
     }
 
+    /** The names in {@code command-levels} that mean no command at present. */
+    List<String> unknownLevels() {
+        return levels.keySet().stream().filter(name -> find(name).isEmpty()).toList();
+    }
+
     /** The command that a station means by a word, or by {@code SYS} and a word. */
     private Optional<Command> find(String typed) {
         if (typed.startsWith(PromptCommand.SYS)) {
@@ -56,7 +62,7 @@ final class CommandTable {
     private void run(Session session, Optional<Command> command, String arguments, String ifUnknown) {
         if (command.isEmpty()) {
             session.mistake(ifUnknown);
-        } else if (!mayRun(session, command.get())) {
+        } else if (session.level() < levelOf(command.get())) {
             session.mistake(
                     "Sorry, " + command.get().name() + " needs level " + levelOf(command.get()) + " - use LOGIN");
         } else {
@@ -80,25 +86,27 @@ final class CommandTable {
     }
 
     private Stream<Command> all(String prefix) {
-        return Stream.concat(builtIn.stream(), added.commands())
+        return Stream.concat(builtIn.stream(), added.commands().stream())
                 .filter(command -> command.prefix().equals(prefix));
     }
 
     private Stream<Command> offered(Session session, String prefix) {
-        return all(prefix).filter(command -> mayRun(session, command)).sorted(Comparator.comparing(Command::name));
+        Map<String, Integer> given = givenLevels();
+        return all(prefix)
+                .filter(command -> session.level() >= given.getOrDefault(command.name(), command.level()))
+                .sorted(Comparator.comparing(Command::name));
     }
 
-    private boolean mayRun(Session session, Command command) {
-        return session.level() >= levelOf(command);
+    private int levelOf(Command command) {
+        return givenLevels().getOrDefault(command.name(), command.level());
     }
 
     /** The sysop may name a command as a station types it. Of two levels for one command, the higher counts. */
-    private int levelOf(Command command) {
-        return levels.entrySet().stream()
-                .filter(given -> find(given.getKey()).map(Command::name).equals(Optional.of(command.name())))
-                .mapToInt(Map.Entry::getValue)
-                .max()
-                .orElse(command.level());
+    private Map<String, Integer> givenLevels() {
+        Map<String, Integer> given = new HashMap<>();
+        levels.forEach(
+                (typed, level) -> find(typed).ifPresent(command -> given.merge(command.name(), level, Math::max)));
+        return given;
     }
 
     private void help(Session session, String arguments) {

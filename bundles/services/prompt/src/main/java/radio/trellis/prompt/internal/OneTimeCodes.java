@@ -27,7 +27,8 @@ import radio.trellis.api.text.TextFiles;
 final class OneTimeCodes {
     static final int COUNT = 30;
 
-    private static final String HEADING = "trellis login codes 1";
+    private static final String FORMAT = "trellis login codes ";
+    private static final String HEADING = FORMAT + 1;
     private static final Pattern ENTRY = Pattern.compile("\\d{1,4} [0-9a-f]{64}");
 
     /** No two that look alike on paper. Twelve of these are 59 bits. */
@@ -83,10 +84,14 @@ final class OneTimeCodes {
             return List.of();
         }
         List<String> lines = TextFiles.read(file).lines().toList();
+        if (!lines.isEmpty() && lines.get(0).startsWith(FORMAT) && !lines.get(0).equals(HEADING)) {
+            throw new IOException(
+                    file + " was written by a newer Trellis; use that, or make a new list with prompt:codes");
+        }
         if (lines.isEmpty()
                 || !lines.get(0).equals(HEADING)
                 || !lines.stream().skip(1).allMatch(ENTRY.asMatchPredicate())) {
-            throw new IOException(file + " is damaged or of a newer version; make a new list with prompt:codes");
+            throw new IOException(file + " is damaged; make a new list with prompt:codes");
         }
         return lines.subList(1, lines.size());
     }

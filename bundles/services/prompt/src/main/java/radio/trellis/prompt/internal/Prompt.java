@@ -1,5 +1,6 @@
 package radio.trellis.prompt.internal;
 
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,20 +14,25 @@ import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.AirText;
+import radio.trellis.api.time.Timer;
 
 /** The node prompt: answers at the node's callsign and alias, and keeps a {@link Session} for each caller. */
 public final class Prompt implements Service {
     private static final int STATE_VERSION = 1;
 
     /** Of text that waits for slow stations, over all sessions. Past it, only short answers are given. */
-    private static final int MAX_BYTES_WAITING = 4 * 1024 * 1024;
+    static final int MAX_BYTES_WAITING = 4 * 1024 * 1024;
 
     private static final int SHORT_ANSWER = 512;
+
+    /** Commands come and go while plugins start or are replaced, so {@code command-levels} is judged once they rest. */
+    static final Duration SETTLING = Duration.ofSeconds(5);
 
     private final Scope scope;
     private final Settings settings;
     private final Surroundings surroundings;
     private final Counter bytesWaiting;
+    private final Troubles troubles;
     private final Texts texts;
     private final CommandTable commands;
     private final Routing routing;
@@ -40,7 +46,8 @@ public final class Prompt implements Service {
         this.settings = settings;
         this.surroundings = surroundings;
         this.bytesWaiting = scope.counter("bytes waiting");
-        this.texts = new Texts(surroundings.home().text(), scope);
+        this.troubles = new Troubles(scope);
+        this.texts = new Texts(surroundings.home().text(), troubles);
         this.commands = new CommandTable(surroundings.added(), settings, texts);
         this.routing = new Routing(scope, settings, surroundings.nodeCalls());
         this.login = new SysopLogin(scope, settings, surroundings);
@@ -50,6 +57,8 @@ public final class Prompt implements Service {
         login.addTo(commands);
         ping.addTo(commands);
 
+        Timer settled = scope.after(SETTLING, this::checkLevels);
+        surroundings.added().watch(() -> scope.execute(() -> settled.start(SETTLING)));
         bytesWaiting.set(0);
         for (Callsign call : surroundings.nodeCalls()) {
             scope.switchboard().listen(Address.call(call), this::admit);
@@ -133,6 +142,18 @@ public final class Prompt implements Service {
 
     Set<Session> sessions() {
         return sessions;
+    }
+
+    private void checkLevels() {
+        List<String> unknown = commands.unknownLevels();
+        if (unknown.isEmpty()) {
+            troubles.clear("command-levels");
+        } else {
+            troubles.report(
+                    "command-levels",
+                    "command-levels names " + String.join(", ", unknown)
+                            + ", but the prompt has no such command, so that level protects nothing");
+        }
     }
 
     private Session admit(Connection connection) {

@@ -78,7 +78,7 @@ public final class PromptComponent {
         boolean avoidSsid15() default false;
 
         @AttributeDefinition(description = "The networks that C may dial. Never tcp, serial or local.")
-        String[] networks() default {"ax25", "netrom", "rose", "cosi"};
+        String[] networks() default {"ax25", "netrom", "rose"};
 
         @AttributeDefinition(description = "The hosts that T may reach, such as DXC@127.0.0.1:7300.")
         String[] hosts() default {};

@@ -2,7 +2,6 @@ package radio.trellis.prompt.internal;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,22 +55,22 @@ public record Settings(
                 Map.of(),
                 true,
                 false,
-                Set.of("ax25", "netrom", "rose", "cosi"),
+                Set.of("ax25", "netrom", "rose"),
                 Map.of(),
                 false);
     }
 
     /** Reads items such as {@code CONNECT:20}. */
     static Map<String, Integer> parseLevels(List<String> items) {
-        Map<String, Integer> levels = new HashMap<>();
+        Map<String, Integer> levels = new TreeMap<>();
         for (String item : items) {
-            Matcher typed =
-                    Pattern.compile("(\\w+(?: \\w+)?)\\s*:\\s*(\\d{1,3})").matcher(item.strip());
+            Matcher typed = Pattern.compile("([\\w?-]+(?: [\\w-]+)?)\\s*:\\s*(\\d{1,3})")
+                    .matcher(item.strip());
             if (!typed.matches() || Integer.parseInt(typed.group(2)) > Levels.SYSOP) {
                 throw new IllegalArgumentException(
                         "'" + item + "' is not a command and a level from 0 to 255, such as CONNECT:20");
             }
-            levels.put(Words.upper(typed.group(1)), Integer.parseInt(typed.group(2)));
+            levels.merge(Words.upper(typed.group(1)), Integer.parseInt(typed.group(2)), Math::max);
         }
         return levels;
     }

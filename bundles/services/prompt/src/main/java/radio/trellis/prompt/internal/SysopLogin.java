@@ -72,7 +72,7 @@ final class SysopLogin {
 
     void answer(Session session, String question, String answer) {
         if (isRight(question, answer)) {
-            byCallsign.refund(session.caller().base());
+            byCallsign.refund(claimant(session));
             byWayIn.refund(wayIn(session));
             session.setLevel(Levels.SYSOP);
             LOG.info(
@@ -90,11 +90,27 @@ final class SysopLogin {
 
     private void challenge(Session session) {
         String question = codes.isPresent() ? CODE + nextCode(codes.get()) : KEY + positions();
-        if (!byCallsign.admit(session.caller().base(), scope.now()) || !byWayIn.admit(wayIn(session), scope.now())) {
+        if (!takeTry(session)) {
             throw new IllegalArgumentException("Sorry, too many tries - wait " + Durations.format(INTERVAL));
         }
         session.challenge(question);
         session.reply(question);
+    }
+
+    private boolean takeTry(Session session) {
+        if (!byCallsign.admit(claimant(session), scope.now())) {
+            return false;
+        }
+        if (!byWayIn.admit(wayIn(session), scope.now())) {
+            byCallsign.refund(claimant(session));
+            return false;
+        }
+        return true;
+    }
+
+    /** Counted apart for each way in, or a pest could use up the sysop's tries on every port from one. */
+    private static String claimant(Session session) {
+        return wayIn(session) + " " + session.caller().base();
     }
 
     private static String wayIn(Session session) {

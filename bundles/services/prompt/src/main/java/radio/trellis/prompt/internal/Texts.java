@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import radio.trellis.api.service.Scope;
 import radio.trellis.api.text.TextFiles;
 
 /** The sysop's texts in the home's {@code text} folder. They are read when asked for, so an edit shows at once. */
@@ -25,12 +25,12 @@ final class Texts {
     private static final Pattern NOT_A_TOPIC = Pattern.compile("(welcome|motd|help|info)(-.*)?");
 
     private final Path folder;
-    private final Scope scope;
-    private @Nullable Path unreadable;
+    private final Troubles troubles;
+    private final Set<Path> unreadable = new HashSet<>();
 
-    Texts(Path folder, Scope scope) {
+    Texts(Path folder, Troubles troubles) {
         this.folder = folder;
-        this.scope = scope;
+        this.troubles = troubles;
     }
 
     /** {@code NAME-PORT.txt}, or else {@code NAME.txt}. */
@@ -63,10 +63,14 @@ final class Texts {
                         files.put(name.group(1).toLowerCase(Locale.ROOT), file);
                     }
                 });
+                troubles.clear(folder.toString());
             } catch (IOException | UncheckedIOException e) {
-                scope.reportTrouble("cannot list " + folder + ": " + e);
+                troubles.report(folder.toString(), "cannot list " + folder + ": " + e);
             }
         }
+        List.copyOf(unreadable).stream()
+                .filter(file -> !files.containsValue(file))
+                .forEach(this::forgetTrouble);
         return files;
     }
 
@@ -76,15 +80,18 @@ final class Texts {
             if (text.length() > MAX_LENGTH) {
                 throw new IOException("it is longer than the limit of " + MAX_LENGTH + " characters");
             }
-            if (file.equals(unreadable)) {
-                scope.clearTrouble();
-            }
+            forgetTrouble(file);
             return Optional.of(
                     text.stripTrailing().lines().map(String::stripTrailing).toList());
         } catch (IOException e) {
-            unreadable = file;
-            scope.reportTrouble("cannot send " + file + ": " + e.getMessage());
+            unreadable.add(file);
+            troubles.report(file.toString(), "cannot send " + file + ": " + e.getMessage());
             return Optional.empty();
         }
+    }
+
+    private void forgetTrouble(Path file) {
+        unreadable.remove(file);
+        troubles.clear(file.toString());
     }
 }

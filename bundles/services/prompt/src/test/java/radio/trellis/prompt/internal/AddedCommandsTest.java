@@ -116,4 +116,24 @@ class AddedCommandsTest {
         assertEquals(NAME + "Sorry, CONNECT needs level 20 - use LOGIN\r", hill.ask(user, "c 1 n0bbs"));
         assertFalse(hill.ask(user, "?").contains("CONNECT"));
     }
+
+    @Test
+    void aLevelForNoCommandIsReportedUntilThereIsOne() {
+        hill.configure(Hill.settings(false, false, List.of(), List.of("conect:20", "my-bbs:20", "?:1", "u:9")));
+        hill.world.runFor(Prompt.SETTLING);
+        assertEquals(
+                List.of(
+                        "command-levels names CONECT, MY-BBS, but the prompt has no such command, so that level protects nothing"),
+                hill.troubles());
+
+        hill.add("CONECT", (session, unused) -> {});
+        Registration bbs = hill.add("MY-BBS", (session, unused) -> {});
+        hill.world.runFor(Prompt.SETTLING);
+        assertEquals(List.of(), hill.troubles());
+        assertEquals(NAME + "Sorry, MY-BBS needs level 20 - use LOGIN\r", hill.ask(user, "my-bbs"));
+
+        bbs.close();
+        hill.world.runFor(Prompt.SETTLING);
+        assertTrue(hill.troubles().get(0).contains("names MY-BBS, but"));
+    }
 }

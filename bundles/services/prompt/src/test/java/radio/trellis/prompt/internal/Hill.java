@@ -1,5 +1,7 @@
 package radio.trellis.prompt.internal;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Registration;
 import radio.trellis.api.connection.Address;
@@ -18,7 +23,10 @@ import radio.trellis.api.prompt.PromptCommand;
 import radio.trellis.api.prompt.PromptSession;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Identity;
+import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
+import radio.trellis.api.service.Scope;
+import radio.trellis.api.service.Service;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
@@ -123,6 +131,23 @@ final class Hill {
         return added.add(new Example(name, action), node.asPlugin("example"));
     }
 
+    /** Adds a command whose thread never gets to it, which is as near as a simulation comes to one that hangs. */
+    void addStuck(String name) {
+        added.add(new Example(name, (session, unused) -> session.reply("ran")), new Node() {
+            @Override
+            public <S extends Service> Running<S> startApplication(String service, Function<Scope, S> factory) {
+                Running<S> stopped = node.startApplication(service, factory);
+                stopped.finish();
+                return stopped;
+            }
+
+            @Override
+            public <S extends Service> Running<S> startEngine(String service, Function<Scope, S> factory) {
+                return startApplication(service, factory);
+            }
+        });
+    }
+
     private Terminal attach(Circuit circuit) {
         return Terminal.on(world, circuit);
     }
@@ -169,5 +194,20 @@ final class Hill {
         public void run(PromptSession session, String arguments) {
             action.accept(session, arguments);
         }
+    }
+
+    static String letters(String challenge) {
+        assertTrue(challenge.matches(".*} System Key \\[( \\d+){5} ]\r"), challenge);
+        return Pattern.compile(" (\\d+)")
+                .matcher(challenge)
+                .results()
+                .map(position -> String.valueOf(PHRASE.charAt(Integer.parseInt(position.group(1)) - 1)))
+                .collect(Collectors.joining());
+    }
+
+    List<String> troubles() {
+        return node.supervisor().services().stream()
+                .flatMap(service -> service.trouble().stream())
+                .toList();
     }
 }

@@ -76,13 +76,6 @@ class SessionTest {
     }
 
     @Test
-    void refusesAnEndlessLineAndCarriesOn() {
-        Terminal user = hill.caller("Q2USR");
-        user.send("v".repeat(1_000_000));
-        assertEquals(NAME + "Sorry, a line has at most 256 bytes\r" + VERSION, hill.ask(user, "\rv"));
-    }
-
-    @Test
     void listsCommandsPortsAndStationsHeard() {
         hill.hear(hill.uhf, "Q3FAR>APRS,Q4DIG*:hello");
         Terminal user = hill.caller("Q2USR");

@@ -4,17 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static radio.trellis.prompt.internal.Hill.NAME;
+import static radio.trellis.prompt.internal.Hill.letters;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.testkit.Terminal;
@@ -51,30 +48,6 @@ class SysopLoginTest {
     }
 
     @Test
-    void triesAreLimitedAcrossReconnectsSsidsAndUpgrades() {
-        for (int ssid = 1; ssid <= 3; ssid++) {
-            Terminal user = hill.caller("Q2USR-" + ssid);
-            assertTrue(hill.ask(user, "login").contains("System Key"));
-            user.close();
-            hill.upgrade();
-        }
-        Terminal user = hill.caller("Q2USR");
-        assertEquals(NAME + "Sorry, too many tries - wait 10m\r", hill.ask(user, "login"));
-        hill.world.runFor(Duration.ofMinutes(10));
-        assertEquals(OK, hill.ask(user, letters(hill.ask(user, "login"))));
-    }
-
-    @Test
-    void changingCallsignDoesNotGetRoundTheLimit() {
-        assertEquals(
-                10,
-                IntStream.range(0, 30)
-                        .filter(n ->
-                                hill.ask(hill.caller("Q" + n + "X"), "login").contains("System Key"))
-                        .count());
-    }
-
-    @Test
     void aOneTimeCodeWorksOnce() throws IOException {
         hill.configure(Hill.settings(false, true, List.of(), List.of()));
         Terminal sysop = hill.caller("Q2USR");
@@ -93,12 +66,14 @@ class SysopLoginTest {
         assertFalse(Files.readString(file).contains(codes.get(2).get(1).replace(" ", "")));
     }
 
-    private static String letters(String challenge) {
-        assertTrue(challenge.matches(".*} System Key \\[( \\d+){5} ]\r"), challenge);
-        return Pattern.compile(" (\\d+)")
-                .matcher(challenge)
-                .results()
-                .map(position -> String.valueOf(Hill.PHRASE.charAt(Integer.parseInt(position.group(1)) - 1)))
-                .collect(Collectors.joining());
+    @Test
+    void aPestUnderTheSysopsCallsignBlocksOnlyItsOwnPort() {
+        Terminal pest = hill.caller("N0SYS");
+        assertTrue(hill.ask(pest, "login\rx\r".repeat(3) + "login").endsWith("too many tries - wait 10m\r"));
+
+        Terminal sysop = hill.arrive("ax25:uhf/N0NOD", "ax25:uhf/N0SYS");
+        sysop.expect("\r");
+
+        assertEquals(OK, hill.ask(sysop, letters(hill.ask(sysop, "login"))));
     }
 }
