@@ -37,7 +37,7 @@ public final class TelnetComponent {
         @AttributeDefinition(description = "If given, only loopback and these addresses or networks may try to log in.")
         String[] allow() default {};
 
-        @AttributeDefinition(min = "1", max = "4000", description = "How many clients at once.")
+        @AttributeDefinition(min = "1", max = "500", description = "How many clients at once.")
         int maxSessions() default Settings.MAX_SESSIONS;
     }
 

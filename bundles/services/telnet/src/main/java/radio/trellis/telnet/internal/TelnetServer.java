@@ -18,7 +18,7 @@ import radio.trellis.api.user.Users;
 /** Takes telnet clients, and joins those who log in to the node prompt. */
 public final class TelnetServer implements Service {
     private static final int STATE_VERSION = 1;
-    private static final int MAX_LOGGING_IN_FROM_A_HOST = 32;
+    static final int MAX_LOGGING_IN_FROM_A_HOST = 32;
 
     private final Scope scope;
     private final Settings settings;
@@ -76,12 +76,20 @@ public final class TelnetServer implements Service {
     }
 
     private ConnectionHandler accept(Connection socket) {
-        if (!settings.allow().isEmpty() && !settings.allow().admits(socket.peer())) {
-            scope.badInput("turned " + socket.peer().target() + " away: it is not in the allow list");
-            socket.abort(CloseReason.refused("not in the allow list"));
+        if (!isAllowed(socket)) {
+            shutOut(socket);
             return unused -> {};
         }
         return add(socket, new Translator(Dialect.TELNET));
+    }
+
+    private boolean isAllowed(Connection socket) {
+        return settings.allow().isEmpty() || settings.allow().admits(socket.peer());
+    }
+
+    private void shutOut(Connection socket) {
+        scope.badInput("turned " + socket.peer().target() + " away: it is not in the allow list");
+        socket.abort(CloseReason.refused("not in the allow list"));
     }
 
     private TelnetSession add(Connection socket, Translator translator) {
@@ -94,10 +102,19 @@ public final class TelnetServer implements Service {
     private void restore(State saved) {
         doorkeeper.restore(saved.getPart("doorkeeper"));
         for (State session : saved.getList("sessions")) {
-            scope.switchboard()
-                    .reclaim(session.getLong("id"))
-                    .ifPresent(socket -> add(socket, Translator.restore(session.getPart("translator")))
-                            .restore(session));
+            scope.switchboard().reclaim(session.getLong("id")).ifPresent(socket -> restore(socket, session));
+        }
+    }
+
+    private void restore(Connection socket, State saved) {
+        TelnetSession session = add(socket, Translator.restore(saved.getPart("translator")));
+        session.restore(saved);
+        if (!isAllowed(socket)) {
+            // Only once this service runs, since it may yet be rolled back.
+            scope.execute(() -> {
+                shutOut(socket);
+                session.end(CloseReason.refused("not in the allow list"));
+            });
         }
     }
 }

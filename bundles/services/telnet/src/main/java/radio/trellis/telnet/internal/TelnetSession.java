@@ -185,7 +185,7 @@ final class TelnetSession implements ConnectionHandler {
         end(CloseReason.refused(why.strip()));
     }
 
-    private void end(CloseReason reason) {
+    void end(CloseReason reason) {
         ended = true;
         deadline.cancel();
         socket.close(reason);

@@ -1,39 +1,15 @@
 package radio.trellis.telnet.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import radio.trellis.api.common.Callsign;
-import radio.trellis.api.common.Endpoint;
-import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AllowList;
-import radio.trellis.api.service.Running;
-import radio.trellis.telnet.internal.user.Account;
-import radio.trellis.telnet.internal.user.Directory;
-import radio.trellis.testkit.Answerer;
-import radio.trellis.testkit.SimulatedNode;
-import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
 
-class TelnetServerTest {
-    private static final String WILL_ECHO = "\u00ff\u00fb\u0001";
-    private static final String WONT_ECHO = "\u00ff\u00fc\u0001";
-
-    private final Simulation world = new Simulation(1);
-    private final SimulatedNode node = world.node("N0NOD");
-    private final Answerer prompt = node.listen("local:prompt");
-    private final Directory users = new Directory();
-    private Settings settings = Settings.defaults();
-    private Running<TelnetServer> running = start();
-
-    TelnetServerTest() {
-        users.add(new Account(Callsign.parse("N0USR"), "two words", 8));
-    }
-
+class TelnetServerTest extends TelnetBench {
     @Test
     void logsInWithThePasswordHiddenAndTranslatesBothWays() {
         Terminal client = from("127.0.0.1");
@@ -72,34 +48,6 @@ class TelnetServerTest {
     }
 
     @Test
-    void guessingIsLimitedAcrossReconnectsAndUpgradesButSparesOtherHosts() {
-        Terminal first = from("192.0.2.1");
-        first.send("n0usr\nTwo words\nn0usr\n\nnot a call\nx\nn0usr\ntwo words\n");
-        first.awaitClose();
-        upgrade();
-        Terminal second = from("192.0.2.1");
-        second.send("n0usr\na\nq2who\ntwo words\nn0usr\ntwo words\n");
-        second.expect("Too many failed logins");
-        assertFalse(prompt.hasCaller());
-        logIn("192.0.2.2");
-        world.runFor(Duration.ofMinutes(1));
-        logIn("192.0.2.1");
-        assertEquals(6, node.counter("telnet", "failed logins"));
-    }
-
-    @Test
-    void guessingFromManyHostsIsLimitedToo() {
-        for (int host = 1; host <= 20; host++) {
-            Terminal client = from("192.0.2." + host);
-            client.send("n0usr\nguess\n");
-            client.expect("Login incorrect");
-        }
-        Terminal late = from("192.0.2.99");
-        late.send("n0usr\nguess\n");
-        late.expect("Too many failed logins");
-    }
-
-    @Test
     void honestLoginsAtOnceAreNotLimited() {
         IntStream.range(0, 30).forEach(unused -> from("127.0.0.1").send("n0usr\ntwo words\n"));
         world.settle();
@@ -118,14 +66,6 @@ class TelnetServerTest {
     }
 
     @Test
-    void dropsAClientThatNeverLogsIn() {
-        Terminal client = from("127.0.0.1");
-        client.send("x".repeat(500_000));
-        client.expect("Login timed out");
-        assertEquals(Duration.ofMinutes(1).toNanos(), world.now());
-    }
-
-    @Test
     void saysSoWhenThereIsNoPromptOrNoUser() {
         prompt.close();
         Terminal client = from("127.0.0.1");
@@ -135,28 +75,18 @@ class TelnetServerTest {
         from("127.0.0.1").expect("user:add");
     }
 
-    private void logIn(String host) {
-        from(host).send("N0USR\r\ntwo words\r\n");
-        prompt.accept();
-    }
+    @Test
+    void aSessionEndsWhenItsAddressIsTakenOffTheList() {
+        Terminal outsider = from("192.0.2.16");
+        outsider.send("n0usr\ntwo words\n");
+        Terminal session = prompt.accept();
+        logIn("192.0.2.15");
 
-    /** A simulated socket: no real address is touched. */
-    private Terminal from(String host) {
-        Address peer = Address.tcp(new Endpoint(host, 40_000));
-        return Terminal.on(
-                world,
-                node.scope()
-                        .switchboard()
-                        .offer(Address.tcp(settings.listen()), peer)
-                        .orElseThrow());
-    }
+        settings = new Settings(settings.listen(), AllowList.parse(List.of("192.0.2.0/28")), 9);
+        upgrade();
 
-    private void upgrade() {
-        running.close();
-        running = start();
-    }
-
-    private Running<TelnetServer> start() {
-        return node.startApplication("telnet", scope -> new TelnetServer(scope, settings, users));
+        assertEquals("not in the allow list", outsider.awaitClose().detail());
+        session.awaitClose();
+        assertEquals(1, node.counter("telnet", "sessions"));
     }
 }
