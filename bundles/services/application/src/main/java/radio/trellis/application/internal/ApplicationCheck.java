@@ -20,12 +20,16 @@ public final class ApplicationCheck implements SectionCheck {
             section.reject(
                     "name", "the name is typed at the prompt: use up to 16 letters and digits, and not 'prompt'");
         }
-        if (section.value("address").isPresent() == section.value("command").isPresent()) {
+        if (isGiven(section, "address") == isGiven(section, "command")) {
             section.reject("command", "give either 'address = tcp:HOST:PORT' or 'command = PROGRAM'");
         }
         check(section, "address", ApplicationCheck::checkAddress);
         check(section, "command", Settings::words);
         check(section, "call", call -> checkIsFree(section, Callsign.parse(call)));
+    }
+
+    private static boolean isGiven(Section section, String key) {
+        return !section.value(key).orElse("").isBlank();
     }
 
     private static void check(Section section, String key, Consumer<String> rule) {

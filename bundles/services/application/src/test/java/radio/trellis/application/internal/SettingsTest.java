@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import radio.trellis.testkit.Checks;
 
 class SettingsTest {
     @Test
@@ -15,5 +16,12 @@ class SettingsTest {
         String program = Files.createFile(folder.resolve("my game")).toString();
         assertEquals(List.of(program), Settings.words(program));
         assertEquals(List.of(program, "-q"), Settings.words('"' + program + "\" -q"));
+    }
+
+    @Test
+    void anEmptyCommandIsNoCommand() {
+        assertEquals(
+                List.of("command: give either 'address = tcp:HOST:PORT' or 'command = PROGRAM'"),
+                Checks.problems(new ApplicationCheck(), "[application game]\ncommand ="));
     }
 }
