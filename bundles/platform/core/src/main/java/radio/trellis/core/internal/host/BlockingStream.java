@@ -1,8 +1,8 @@
 package radio.trellis.core.internal.host;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,8 @@ final class BlockingStream implements ConnectionHandler {
         this.circuit = circuit;
         this.device = device;
         this.linger = scope.timer(this::checkWriteProgress);
-        this.stuck = scope.timer(() -> end(CloseReason.timedOut("the device takes no data; with flow = rts-cts, check that the cable carries CTS")));
+        this.stuck = scope.timer(() -> end(CloseReason.timedOut(
+                "the device takes no data; with flow = rts-cts, check that the cable carries CTS")));
     }
 
     /** Opens a device off the loop and joins it to the circuit, or closes the circuit with why it could not. */
@@ -109,8 +110,8 @@ final class BlockingStream implements ConnectionHandler {
     private void wrote() {
         writing = false;
         linger.cancel();
- stuck.cancel();
- circuit.resume();
+        stuck.cancel();
+        circuit.resume();
         if (closing != null) {
             end(closing);
         }
@@ -152,8 +153,8 @@ final class BlockingStream implements ConnectionHandler {
         }
         ended = true;
         linger.cancel();
- stuck.cancel();
- roomToRead.release();
+        stuck.cancel();
+        roomToRead.release();
         circuit.close(reason);
         EventLoop.newThread("trellis-close " + circuit.peer().target(), device::close)
                 .start();

@@ -1,9 +1,9 @@
 package radio.trellis.core.internal.host;
 
-import java.io.OutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class Programs {
     private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
     private static final int EXIT_PATIENCE_SECONDS = 2;
     private static final int LOGGED_ERROR_BYTES = 4096;
- private static final int LOGGED_ERROR_LINES = 40;
+    private static final int LOGGED_ERROR_LINES = 40;
 
     private final Scope scope;
     private final Semaphore places = new Semaphore(MAX_PROGRAMS);
@@ -127,7 +127,7 @@ final class Programs {
                 }
                 log(line);
                 errors.transferTo(OutputStream.nullOutputStream());
-} catch (IOException e) {
+            } catch (IOException e) {
                 LOG.debug("Standard error of {} has closed", name, e);
             }
         }

@@ -1,8 +1,8 @@
 package radio.trellis.core.internal.host;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import java.io.IOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Circuit;
 import radio.trellis.api.service.Scope;
@@ -10,7 +10,7 @@ import radio.trellis.api.service.Scope;
 /** Opens {@code serial:DEVICE?speed=9600&flow=none} addresses. */
 final class SerialLines {
     private static final Logger LOG = LoggerFactory.getLogger(SerialLines.class);
- private static final int DEFAULT_SPEED = 9600;
+    private static final int DEFAULT_SPEED = 9600;
 
     private final Scope scope;
 
@@ -31,8 +31,10 @@ final class SerialLines {
             } catch (LinkageError e) {
                 // The library tries once in the life of the process, and says why in many lines.
                 LOG.debug("The serial library could not be loaded", e);
-                throw new IOException("the serial library could not be loaded from " + System.getProperty("java.io.tmpdir")
-                    + "; if that disk is full or mounted noexec, mend that and restart the node", e);
+                throw new IOException(
+                        "the serial library could not be loaded from " + System.getProperty("java.io.tmpdir")
+                                + "; if that disk is full or mounted noexec, mend that and restart the node",
+                        e);
             }
         });
     }

@@ -1,5 +1,6 @@
 package radio.trellis.core.internal.host;
 
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.connection.CloseReason;
-import static org.awaitility.Awaitility.await;
 
 /** Devices, sockets and programs that fail or go away. */
 @Timeout(120)
