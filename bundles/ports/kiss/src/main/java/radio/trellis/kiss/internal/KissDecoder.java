@@ -13,12 +13,17 @@ final class KissDecoder {
 
     private static final int USUAL_PACKET = 400;
 
+    /** {@code cmd:} in ASCII. */
+    private static final int COMMAND_PROMPT = 0x636D643A;
+
     private final Consumer<Bytes> onPacket;
     private final Consumer<String> onBadInput;
     private byte[] packet = new byte[USUAL_PACKET];
     private int length;
     private boolean skipping = true;
     private boolean escaped;
+    private int lastFour;
+    private boolean prompted;
 
     /** A packet is a command byte and its data, unescaped. */
     KissDecoder(Consumer<Bytes> onPacket, Consumer<String> onBadInput) {
@@ -29,7 +34,10 @@ final class KissDecoder {
     void accept(Bytes stream) {
         for (int i = 0; i < stream.length(); i++) {
             int value = stream.at(i);
+            lastFour = (lastFour << Byte.SIZE) | value;
+            prompted |= lastFour == COMMAND_PROMPT;
             if (value == Kiss.FEND) {
+                prompted = false;
                 endPacket();
             } else if (!skipping) {
                 unescape(value);
@@ -41,7 +49,12 @@ final class KissDecoder {
         return length > 0 || escaped;
     }
 
-    Bytes partial() {
+    /** Whether a TNC's command prompt has come since the last delimiter, or with none at all. */
+    boolean hasSeenPrompt() {
+        return prompted;
+    }
+
+    private Bytes partial() {
         return Bytes.copyOf(packet, 0, length);
     }
 
@@ -50,11 +63,17 @@ final class KissDecoder {
         if (isMidPacket()) {
             onBadInput.accept("a KISS frame was cut short after " + length + " bytes: " + how);
         }
+        prompted = false;
         skipToDelimiter();
     }
 
     State save() {
-        return State.part().put("partial", partial()).put("skipping", skipping).put("escaped", escaped);
+        return State.part()
+                .put("partial", partial())
+                .put("skipping", skipping)
+                .put("escaped", escaped)
+                .put("lastFour", lastFour)
+                .put("prompted", prompted);
     }
 
     void restore(State state) {
@@ -63,6 +82,8 @@ final class KissDecoder {
         packet = Arrays.copyOf(partial.toArray(), Math.max(length, USUAL_PACKET));
         skipping = state.getBoolean("skipping");
         escaped = state.getBoolean("escaped");
+        lastFour = state.getInt("lastFour");
+        prompted = state.getBoolean("prompted");
     }
 
     private void unescape(int value) {

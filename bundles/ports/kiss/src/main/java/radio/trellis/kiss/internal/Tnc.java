@@ -27,7 +27,6 @@ public final class Tnc implements Service {
     static final Duration STALL = Duration.ofSeconds(10);
 
     private static final int STATE_VERSION = 1;
-    private static final String COMMAND_PROMPT = "cmd:";
 
     private final KissSettings device;
     private final Map<Integer, TncPort> ports = new TreeMap<>();
@@ -190,7 +189,10 @@ public final class Tnc implements Service {
     }
 
     private void stalled() {
-        boolean atPrompt = decoder.partial().toLatin1().contains(COMMAND_PROMPT);
+        boolean atPrompt = decoder.hasSeenPrompt();
+        if (atPrompt && !decoder.isMidPacket()) {
+            badInput("the TNC is at its command prompt, not in KISS mode");
+        }
         decoder.cut(atPrompt ? "the TNC has left KISS mode" : "nothing more came for " + Durations.format(STALL));
         if (atPrompt && !device.startup().steps().isEmpty()) {
             leaveKiss();
@@ -230,7 +232,7 @@ public final class Tnc implements Service {
                 return;
             }
             decoder.accept(message.bytes());
-            if (decoder.isMidPacket()) {
+            if (decoder.isMidPacket() || decoder.hasSeenPrompt()) {
                 stall.start(STALL);
             } else {
                 stall.cancel();

@@ -328,4 +328,19 @@ class TncTest {
 
         assertEquals(List.of(0L, 250L, 500L, 1000L, 2000L, 4000L, 8000L, 10_000L, 10_000L), waits);
     }
+
+    @Test
+    void aTncThatRestartsBeforeItsFirstFrameOrChattersAtItsPromptIsTalkedBack() {
+        Terminal tnc = connect(with(0, ChannelAccess.DEFAULT, Checksum.NONE, Startup.of("tnc2", List.of())));
+
+        for (String text : List.of("Some TNC 1.0\r\ncmd:", "\u00c0cmd:" + "Q2USR>CQ:monitored\r\n".repeat(300))) {
+            tnc.send(text);
+            tnc.expect("KISS ON\r");
+            world.runUntil(() -> vhf.state().up());
+        }
+
+        tnc.send(wire(0, ui("cmd: is only text in a frame")));
+        world.runFor(Duration.ofMinutes(1));
+        assertEquals(Bytes.latin1("RESTART\r").concat(PARAMETERS), tnc.drain());
+    }
 }
