@@ -1,5 +1,6 @@
 package radio.trellis.loopback.internal;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ import radio.trellis.api.time.Timer;
 /** The loopback ports of a node. What one sends arrives, after its airtime, on its partner or else on itself. */
 public final class Loopback implements Service {
     private static final int STATE_VERSION = 1;
+
+    /** Partners start and stop one after the other, which is no fault. */
+    static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final Scope scope;
     private final Map<String, End> ends = new HashMap<>();
@@ -109,7 +113,7 @@ public final class Loopback implements Service {
             if (ends.containsKey(partner)) {
                 link.up(partner.equals(name) ? "looped back" : "joined to " + partner);
             } else {
-                link.down("its partner " + partner + " is not running");
+                scope.after(PATIENCE, () -> link.down("its partner " + partner + " is not running"));
             }
         }
 

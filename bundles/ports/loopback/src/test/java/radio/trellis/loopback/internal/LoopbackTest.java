@@ -14,6 +14,7 @@ import radio.trellis.api.port.Channel;
 import radio.trellis.api.port.Port;
 import radio.trellis.testkit.Arrivals;
 import radio.trellis.testkit.Checks;
+import radio.trellis.testkit.Logs;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
 
@@ -43,7 +44,8 @@ class LoopbackTest {
     @Test
     void partnersHearEachOtherOnceBothRun() {
         ports.put(new Loopback.Settings("left", Optional.of("right")));
-        world.settle();
+        assertEquals(List.of(), Logs.during(world::settle));
+        world.runFor(Loopback.PATIENCE);
         assertEquals("down: its partner right is not running", left.state().toString());
 
         ports.put(Loopback.Settings.defaults("right"));
