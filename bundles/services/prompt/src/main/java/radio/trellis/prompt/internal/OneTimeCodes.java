@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -17,6 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.text.TextFiles;
 
@@ -97,19 +97,10 @@ final class OneTimeCodes {
     }
 
     private void write(List<String> entries) throws IOException {
-        // A temporary file is its owner's alone.
-        Path draft = Files.createTempFile(
-                Files.createDirectories(file.toAbsolutePath().getParent()), "prompt-codes", ".new");
-        try {
-            Files.write(
-                    draft,
-                    Stream.concat(Stream.of(HEADING), entries.stream()).toList(),
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        DurableFiles.write(
+                file,
+                Bytes.utf8(Stream.concat(Stream.of(HEADING), entries.stream())
+                        .collect(Collectors.joining("\n", "", "\n"))));
     }
 
     private static String entry(int number, String code) {
