@@ -20,7 +20,7 @@ final class AckPolicy {
     private enum Habit {
         ALWAYS_POLLS(6),
         POLLED_LAST_TIME(6),
-        UNKNOWN(3),
+        UNKNOWN(4),
         NEVER_POLLS(1);
 
         /** How many frames' worth of silence end a burst. */

@@ -1,16 +1,20 @@
 package radio.trellis.ax25.internal;
 
-/** The bytes that all links hold between them. Past the limit each keeps only what it needs to make progress. */
+/** Bytes of one kind that all links hold between them. */
 final class Budget {
-    private static final long LIMIT = 6L << 20;
+    private final long limit;
 
     private long held;
+
+    Budget(long limit) {
+        this.limit = limit;
+    }
 
     void add(long bytes) {
         held += bytes;
     }
 
     boolean isSpent() {
-        return held > LIMIT;
+        return held > limit;
     }
 }

@@ -10,19 +10,26 @@ final class Burst {
     private final Route route;
     private final Channel channel;
     private final long room;
+    private final boolean cramped;
     private final List<Bytes> frames = new ArrayList<>();
     private long airtime;
     private int answerLength = 2;
 
-    Burst(Route route, Channel channel, long room) {
+    Burst(Route route, Channel channel, long room, boolean cramped) {
         this.route = route;
         this.channel = channel;
         this.room = room;
+        this.cramped = cramped;
     }
 
     /** The airtime not yet taken, in nanoseconds. */
     long room() {
         return room - airtime;
+    }
+
+    /** Whether a frame may be the first. One that is too long for any transmission still has to go some time. */
+    boolean mayBeginWith(Bytes information) {
+        return !cramped || airtimeOf(information) <= room();
     }
 
     /** The airtime of an I frame, with the bits that its very content has stuffed into it. */

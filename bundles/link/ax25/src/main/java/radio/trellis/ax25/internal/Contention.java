@@ -35,6 +35,7 @@ final class Contention {
     /** For this long after a third station was heard, a gap follows each long burst. */
     private static final long COMPANY = Duration.ofMinutes(3).toNanos();
 
+    private static final double RARE_LOSS = 0.03;
     private static final int LONG_FRAME = 100;
     private static final int SHORT_FRAME = 24;
     private static final int FULL_FRAME = 280;
@@ -59,11 +60,14 @@ final class Contention {
     private long ownTurnAt;
     private long pausedUntil;
     private long heldSinceGap;
+    private double usualLoss;
     private String lastHeard = "";
     private long companyUntil;
-    private long hiddenCompanyUntil;
     private long activeUntil;
     private long sufferingUntil;
+    private long hiddenAnswerUntil;
+    private long givesWayUntil;
+    private String bulkPeer = "";
 
     Contention(Port port, RandomGenerator random, long maxTransmit) {
         this.port = port;
@@ -85,39 +89,58 @@ final class Contention {
                 activeUntil = now + port.channel().airtime(FULL_FRAME) + 2 * ACCESS;
             }
         }
+        Neighbour destination = neighbour(frame.destination());
+        if (!source.contending && !destination.contending) {
+            giveWay(now);
+        }
         if (!frame.isResponse()) {
             // The answer of a hidden station will not be heard, and must be given its time.
-            if (!Occupancy.isPoll(frame) || neighbour(frame.destination()).audible) {
+            if (destination.audible) {
                 return OptionalLong.empty();
             }
-            hiddenCompanyUntil = now + COMPANY;
+            if (!Occupancy.isPoll(frame)) {
+                hiddenAnswerUntil =
+                        type == FrameType.I ? now + port.channel().airtime(FULL_FRAME) + ACCESS : hiddenAnswerUntil;
+                return OptionalLong.empty();
+            }
+            hiddenAnswerUntil = now + exchange();
             activeUntil = Math.max(activeUntil, now + 2 * exchange());
-            return OptionalLong.of(momentInGap(now + exchange()));
+            return OptionalLong.of(hiddenAnswerUntil);
         }
-        Neighbour sender = neighbour(frame.destination());
-        hiddenCompanyUntil = sender.audible ? hiddenCompanyUntil : now + COMPANY;
+
         if (type.isSupervisory()) {
-            boolean extended = frame.body().length() > 1;
-            int acknowledged = extended ? frame.body().at(1) >> 1 : frame.body().at(0) >> 5;
-            int advance = sender.acknowledged < 0 ? 0 : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
-            sender.acknowledged = acknowledged;
-            if (!sender.audible) {
-                // One frame at a time is somebody typing.
-                sender.contending = advance > 1
-                        || type == FrameType.SREJ
-                        || (advance == 0 && (sender.contending || now < sufferingUntil));
-            }
-            if (sender.contending) {
-                sender.turnAt = now;
-                // A hidden station that is waiting to poll cannot be heard, so a gap is left for it.
-                activeUntil = now + (sender.audible ? 0 : 2 * exchange());
-            }
+            acknowledged(destination, frame, now);
         }
-        return OptionalLong.of(momentInGap(now));
+        return OptionalLong.of(now);
+    }
+
+    /** A hidden station is known by the acknowledgements that it gets. */
+    private void acknowledged(Neighbour sender, Frame frame, long now) {
+        boolean extended = frame.body().length() > 1;
+        int acknowledged = extended ? frame.body().at(1) >> 1 : frame.body().at(0) >> 5;
+        int advance = sender.acknowledged < 0 ? 0 : (acknowledged - sender.acknowledged) & (extended ? 127 : 7);
+        sender.acknowledged = acknowledged;
+        if (!sender.audible) {
+            // One frame at a time is somebody typing.
+            sender.contending = advance > 1
+                    || FrameType.of(frame.body().at(0)) == FrameType.SREJ
+                    || (advance == 0 && (sender.contending || now < sufferingUntil));
+        }
+        if (sender.contending) {
+            sender.turnAt = now;
+            // A hidden station that is waiting to poll cannot be heard, so a gap is left for it.
+            activeUntil = now + (sender.audible ? 0 : 2 * exchange());
+        }
     }
 
     /** Takes note of a station that this node is working. One radio may have several SSIDs. */
-    void heardFrom(Callsign station, long now) {
+    void heardFrom(Frame frame, long now) {
+        Callsign station = frame.source();
+        if (Occupancy.isPoll(frame)
+                && frame.body().length() <= LONG_FRAME
+                && !station.base().equals(bulkPeer)) {
+            giveWay(now);
+        }
         companyUntil = lastHeard.isEmpty() || lastHeard.equals(station.base()) ? companyUntil : now + COMPANY;
         lastHeard = station.base();
     }
@@ -137,17 +160,19 @@ final class Contention {
         return Math.max(pausedUntil, Math.min(inTurn, atLatest + (rivals == 0 ? 0 : maxTransmit)));
     }
 
-    /** When a short frame may go: not while a hidden station is likely to be in the middle of a burst. */
-    long briefFrom(long now) {
+    /** When a short frame may go: not while a hidden station is likely to be sending a burst, or the answer to one. */
+    long briefFrom(long now, long waitingSince) {
         long latest = neighbours.values().stream()
                 .filter(neighbour -> !neighbour.audible && contends(neighbour, now))
                 .mapToLong(neighbour -> neighbour.turnAt)
                 .max()
                 .orElse(-1);
-        return latest < ownBeganAt || now < latest + exchange() + ACCESS ? 0 : latest + hiddenSlot();
+        long afterBurst = latest < ownBeganAt || now < latest + exchange() + ACCESS ? 0 : latest + hiddenSlot();
+        return Math.max(afterBurst, Math.min(hiddenAnswerUntil, waitingSince + hiddenSlot()));
     }
 
-    void bulkBegins(long now) {
+    void bulkBegins(long now, Callsign to) {
+        bulkPeer = to.base();
         ownBeganAt = now;
         neighbours.values().forEach(neighbour -> neighbour.contending &= neighbour.turnAt > ownTurnAt);
     }
@@ -156,11 +181,15 @@ final class Contention {
     void bulkEnded(long now, long airtime, double lost) {
         ownTurnAt = now;
         heldSinceGap += airtime;
-        boolean hiddenCompany = heldSinceGap > LONGEST_HOLD || now < hiddenCompanyUntil;
-        long gap = hiddenCompany ? 2 * exchange() : now < companyUntil ? exchange() : COURTESY;
+        // A hidden station that is trying to get in shows itself only by the frames that it spoils.
+        boolean spoilt = lost > 0 && usualLoss < RARE_LOSS;
+        usualLoss += (lost - usualLoss) * Math.min(1, (double) airtime / LONGEST_HOLD);
+        boolean company = now < companyUntil
+                || heldSinceGap > Math.min(LONGEST_HOLD, spoilt ? maxTransmit * 3 / 2 : LONGEST_HOLD);
         if (airtime > LONG_BURST) {
-            pausedUntil = now + gap;
-            heldSinceGap = hiddenCompany ? 0 : heldSinceGap;
+            pausedUntil = now + (company ? 2 * exchange() : COURTESY);
+            givesWayUntil = now + maxTransmit;
+            heldSinceGap = company ? 0 : heldSinceGap;
         }
         if (lost > 0.5) {
             suffered(now);
@@ -191,8 +220,14 @@ final class Contention {
         return neighbours.isEmpty() ? 0 : random.nextLong(1 + Math.min(maxTransmit, exchange() << Math.min(tries, 8)));
     }
 
-    private long momentInGap(long now) {
-        return now + random.nextLong(1 + exchange());
+    /** How far into a gap to ask. The more often a question has failed, the likelier it is that others want the gap. */
+    long spread(int tries) {
+        return random.nextLong(1 + exchange() * Math.min(tries, 4) / 4);
+    }
+
+    /** A short exchange is going on, and its next frame should not meet a burst. */
+    private void giveWay(long now) {
+        pausedUntil = Math.max(pausedUntil, Math.min(now + 2 * exchange(), givesWayUntil));
     }
 
     State save() {
@@ -200,8 +235,9 @@ final class Contention {
                 .put("ownTurnAt", ownTurnAt)
                 .put("pausedUntil", pausedUntil)
                 .put("companyUntil", companyUntil)
-                .put("hiddenCompanyUntil", hiddenCompanyUntil)
                 .put("activeUntil", activeUntil)
+                .put("givesWayUntil", givesWayUntil)
+                .put("bulkPeer", bulkPeer)
                 .put(
                         "neighbours",
                         neighbours.entrySet(),
@@ -216,8 +252,9 @@ final class Contention {
         ownTurnAt = saved.getLong("ownTurnAt");
         pausedUntil = saved.getLong("pausedUntil");
         companyUntil = saved.getLong("companyUntil");
-        hiddenCompanyUntil = saved.getLong("hiddenCompanyUntil");
         activeUntil = saved.getLong("activeUntil");
+        givesWayUntil = saved.getLong("givesWayUntil");
+        bulkPeer = saved.getString("bulkPeer");
         for (State part : saved.getList("neighbours")) {
             Neighbour neighbour = neighbour(part.getCallsign("call"));
             neighbour.turnAt = part.getLong("turnAt");

@@ -32,6 +32,7 @@ final class Enquiry {
 
     private final Scope scope;
     private final Transmitter transmitter;
+    private final Occupancy occupancy;
     private final Route route;
     private final int retries;
     private final Runnable onTimeout;
@@ -51,6 +52,7 @@ final class Enquiry {
     private long firstLeftAt;
     private long leftAt;
     private long gapAt;
+    private long backlogMark;
     private @Nullable Transmission transmission;
 
     /** When the answer to each try of this round was due. */
@@ -66,6 +68,7 @@ final class Enquiry {
         this.retries = retries;
         this.scope = scope;
         this.transmitter = transmitter;
+        this.occupancy = transmitter.occupancy();
         this.route = route;
         this.onTimeout = onTimeout;
         this.timer = scope.timer(this::expire);
@@ -91,10 +94,10 @@ final class Enquiry {
 
     /** Whether it is too soon for the answer to a question that was asked once. */
     boolean isTooSoon() {
+        // A TNC's wait is random and may be nil, so the usual delay counts only if there can be an earlier answer.
+        long delay = transmitter.channel().fullDuplex() || !unanswered.isEmpty() ? roundTrip.leastExcess() : 0;
         return isUnsent()
-                || (step == Step.WAITING
-                        && tries == 1
-                        && scope.now() < leftAt + answerTime(airtime) / 2 + roundTrip.leastExcess());
+                || (step == Step.WAITING && tries == 1 && scope.now() < leftAt + answerTime(airtime) / 2 + delay);
     }
 
     /** Makes no use of the time that this round takes, since its answer may belong to an earlier one. */
@@ -110,7 +113,7 @@ final class Enquiry {
     /** Sends a burst that ends in a question. */
     void ask(Burst burst, boolean extended) {
         spaced = !extended;
-        transmitter.reserve(this, Long.MAX_VALUE);
+        transmitter.reserve(this, Long.MAX_VALUE, 0);
         int asked = ++serial;
         airtime = burst.airtime();
         answerLength = burst.answerLength();
@@ -126,22 +129,33 @@ final class Enquiry {
                 leftAir(scope.now());
             }
         });
+        backlogMark = tries == 1 ? occupancy.backlog().mark() : backlogMark;
     }
 
-    /** @param certain whether the frame answers the question itself, rather than just making it needless */
-    void answered(boolean certain) {
+    /** The question itself has been answered. */
+    void answered() {
+        answered(true, true);
+    }
+
+    /**
+     * @param certain whether the frame answers the question itself, rather than just making it needless
+     * @param hasLeft whether it shows that the question is no longer in the TNC
+     */
+    void answered(boolean certain, boolean hasLeft) {
         long now = scope.now();
-        if (transmission != null && tries == 1) {
+        if (hasLeft) {
+            occupancy.backlog().goneUpTo(backlogMark);
+        }
+        if (hasLeft && transmission != null && tries == 1) {
             transmission.confirm();
-            transmitter.occupancy().transmissionEnded();
+            occupancy.transmissionEnded();
             roundTrip.answeredAfter(now - askedAt, airtime);
         }
         // With other traffic in between, a late answer says nothing about this link.
-        boolean disturbed = transmitter.occupancy().heardBeforeAt() > firstLeftAt;
-        if (step == Step.WAITING && tries == 1 && !timingInDoubt) {
+        boolean disturbed = occupancy.heardBeforeAt() > firstLeftAt;
+        if (certain && step == Step.WAITING && tries == 1 && !timingInDoubt) {
             // Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
-            long due = Math.max(
-                    leftAt + answerTime(airtime), transmitter.occupancy().quietSince() + answerTime(0));
+            long due = Math.max(leftAt + answerTime(airtime), occupancy.quietSince() + answerTime(0));
             roundTrip.sample(now - due, disturbed ? 0 : airtime);
         } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty() && !disturbed) {
             // The second try has not left yet, so this answers the first.
@@ -228,12 +242,13 @@ final class Enquiry {
         firstLeftAt = leftAt;
         unanswered = Collections.nCopies(saved.getInt("unanswered"), scope.now());
         saved.restore("timer", timer);
+        backlogMark = tries > 0 ? occupancy.backlog().mark() : 0;
         if (step == Step.SENDING) {
             // The port's word that the burst has left went to the predecessor.
             timer.startAt(transmitter.clearAt());
         }
         if (isPending()) {
-            transmitter.reserve(this, step == Step.SENDING ? Long.MAX_VALUE : leftAt + timeout());
+            transmitter.reserve(this, step == Step.SENDING ? Long.MAX_VALUE : leftAt + timeout(), 0);
         }
     }
 
@@ -254,8 +269,12 @@ final class Enquiry {
         long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + transmitter.dither(this);
         // If the bit rate is set too high, the burst is still on the air. The last try allows for that.
         long grace = tries == retries ? Math.min(LONGEST_GRACE, WORST_BIT_RATE_ERROR * firstAirtime) : 0;
-        timer.startAt(now + Math.max(timeout + dither, grace));
-        transmitter.reserve(this, now + timeout());
+        waitUntil(now + Math.max(timeout + dither, grace));
+    }
+
+    private void waitUntil(long deadline) {
+        timer.startAt(deadline);
+        transmitter.reserve(this, leftAt + timeout(), tries <= RoundTrip.PROMPT_TRIES ? deadline : 0);
     }
 
     private void expire() {
@@ -264,7 +283,8 @@ final class Enquiry {
             if (transmission != null) {
                 // The channel is known to be faster than the port was told.
                 transmission.confirm();
-                transmitter.occupancy().transmissionEnded();
+                occupancy.transmissionEnded();
+                occupancy.backlog().goneUpTo(backlogMark);
             } else if (transmitter.clearAt() > now) {
                 timer.startAt(transmitter.clearAt());
             } else {
@@ -272,12 +292,13 @@ final class Enquiry {
             }
             return;
         }
+
         long deferred = Math.min(
-                transmitter.occupancy().busyUntil() + answerTime(0) + roundTrip.allowance(0),
+                occupancy.busyUntil() + occupancy.blindTime() + answerTime(0) + roundTrip.allowance(0),
                 leftAt + transmitter.longestDeferral());
         if (deferred > now && gapAt < leftAt) {
             transmitter.awaitGap(this);
-            timer.startAt(deferred);
+            waitUntil(deferred);
             return;
         }
         step = Step.IDLE;
@@ -287,7 +308,7 @@ final class Enquiry {
     }
 
     private long timeout() {
-        return answerTime(airtime) + roundTrip.allowance(airtime);
+        return answerTime(airtime) + roundTrip.allowance(airtime) + occupancy.blindTime();
     }
 
     /** Each digipeater sends the whole burst again, and then the answer. */

@@ -38,8 +38,9 @@ final class Framing {
         int length = message.bytes().length();
         // Quirk: Linux and NOS take segments on a version 2.0 link, and a long packet is of no use to them otherwise.
         boolean segmented = terms.extended() ? length > most : session.whole && length > longest;
-        if (segmented && length <= Segments.capacity(most)) {
-            return pieces(Pid.SEGMENT, Segments.cut(message, most), owner);
+        if (segmented) {
+            // The sysop may have lowered paclen since the message was taken.
+            return pieces(Pid.SEGMENT, Segments.cut(message, Math.max(most, Segments.leastPaclen(length))), owner);
         }
         // Version 2.0 has no segments. A packet is of no use in parts, so it goes whole if the standard allows.
         return pieces(message.pid(), split(message.bytes(), longest), owner);

@@ -242,11 +242,11 @@ final class Handshake {
     private void accepted() {
         if (phase == Phase.CALLING && called) {
             link.pacing().losses().poll(enquiry.tries() == 1);
-            enquiry.answered(true);
+            enquiry.answered();
             links.stations().connected(route, link.terms().extended(), modulusInDoubt, links.now());
             connect();
         } else if (phase == Phase.RELEASING && enquiry.tries() > 0) {
-            enquiry.answered(true);
+            enquiry.answered();
             end(CloseReason.NORMAL);
         } else {
             // Quirk: the SDL resets the link here, but this is only the answer to a call that was repeated too soon.
@@ -291,7 +291,7 @@ final class Handshake {
     private void callRefused(Received frame) {
         if (link.terms().extended()) {
             // Quirk: the SDL takes DM as a refusal and answers FRMR with SABME again. Both mean version 2.0.
-            enquiry.answered(true);
+            enquiry.answered();
             called = false;
             link.renumber(false);
             planXidBeforeCall();
@@ -328,7 +328,7 @@ final class Handshake {
         xidTriesLeft = 0;
         if (phase == Phase.NEGOTIATING || (phase == Phase.CALLING && !called)) {
             link.pacing().losses().poll(true);
-            enquiry.answered(true);
+            enquiry.answered();
             phase = phase == Phase.NEGOTIATING ? Phase.CONNECTED : phase;
         }
     }

@@ -8,21 +8,21 @@ import radio.trellis.api.config.Format;
 @ObjectClassDefinition(name = "ax25", description = "Connected mode. It runs without this section, and tunes itself.")
 public interface Keys {
     @AttributeDefinition(
-            defaultValue = "256",
+            defaultValue = "" + LinkSettings.PACLEN,
             min = "16",
             max = "2048",
             description = "The most data in a frame. More than 256 is sent only to stations that say they take it.")
     int paclen();
 
     @AttributeDefinition(
-            defaultValue = "63",
+            defaultValue = "" + LinkSettings.WINDOW,
             min = "1",
             max = "63",
             description = "The most frames unacknowledged. Version 2.0 allows 7.")
     int window();
 
     @AttributeDefinition(
-            defaultValue = "10",
+            defaultValue = "" + LinkSettings.RETRIES,
             min = "2",
             max = "100",
             description = "How often a station is asked before it is taken to have gone.")
@@ -30,29 +30,33 @@ public interface Keys {
 
     @AttributeDefinition(
             name = Format.DURATION,
-            defaultValue = "15000",
+            defaultValue = "" + LinkSettings.MAX_TRANSMIT,
             min = "1000",
             max = "240000",
             description = "The longest that one transmission holds the channel, over all links of the port.")
     long maxTransmit();
 
-    @AttributeDefinition(defaultValue = "true", description = "Whether frames shrink on a link that loses long ones.")
+    @AttributeDefinition(
+            defaultValue = "" + LinkSettings.ADAPTIVE_PACLEN,
+            description = "Whether frames shrink on a link that loses long ones.")
     boolean adaptivePaclen();
 
     @AttributeDefinition(
             name = Format.DURATION,
-            defaultValue = "300000",
+            defaultValue = "" + LinkSettings.KEEPALIVE,
             min = "10000",
             max = "86400000",
             description = "How long a link may be silent before the station is asked whether it is still there.")
     long keepalive();
 
     @AttributeDefinition(
-            defaultValue = "false",
+            defaultValue = "" + LinkSettings.COMPRESS,
             description = "Compress text for LinBPQ and Trellis stations that agree. Monitors then cannot read it.")
     boolean compress();
 
-    @AttributeDefinition(defaultValue = "true", description = "With no, every station is treated as version 2.0.")
+    @AttributeDefinition(
+            defaultValue = "" + LinkSettings.V22,
+            description = "With no, every station is treated as version 2.0.")
     boolean v22();
 
     @AttributeDefinition(

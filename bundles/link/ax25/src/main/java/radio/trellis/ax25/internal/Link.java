@@ -168,6 +168,7 @@ final class Link {
 
     void agree(Terms agreed) {
         terms = agreed;
+        sessions.checkQueued();
     }
 
     /** Changes the modulus, before anything has been acknowledged. */

@@ -29,8 +29,25 @@ public record LinkSettings(
         boolean compress,
         boolean v22,
         Set<Callsign> v20Peers) {
-    public static final LinkSettings DEFAULTS =
-            new LinkSettings(256, 63, 10, Duration.ofSeconds(15), true, Duration.ofMinutes(5), false, true, Set.of());
+    static final int PACLEN = 256;
+    static final int WINDOW = 63;
+    static final int RETRIES = 10;
+    static final int MAX_TRANSMIT = 15_000;
+    static final boolean ADAPTIVE_PACLEN = true;
+    static final int KEEPALIVE = 300_000;
+    static final boolean COMPRESS = false;
+    static final boolean V22 = true;
+
+    public static final LinkSettings DEFAULTS = new LinkSettings(
+            PACLEN,
+            WINDOW,
+            RETRIES,
+            Duration.ofMillis(MAX_TRANSMIT),
+            ADAPTIVE_PACLEN,
+            Duration.ofMillis(KEEPALIVE),
+            COMPRESS,
+            V22,
+            Set.of());
 
     public LinkSettings {
         v20Peers = Set.copyOf(v20Peers);

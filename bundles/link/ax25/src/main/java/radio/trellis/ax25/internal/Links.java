@@ -1,14 +1,17 @@
 package radio.trellis.ax25.internal;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Circuit;
 import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.ConnectionHandler;
+import radio.trellis.api.connection.Message;
 import radio.trellis.api.connection.Switchboard;
 import radio.trellis.api.frame.FrameType;
 import radio.trellis.api.port.Port;
@@ -25,10 +28,11 @@ final class Links {
     private final Map<String, Transmitter> transmitters = new LinkedHashMap<>();
 
     /** Calls that wait for an earlier connection between the same stations to finish closing. */
-    private final Map<Route.Key, List<Circuit>> waiting = new LinkedHashMap<>();
+    private final Map<Route.Key, Set<Circuit>> waiting = new LinkedHashMap<>();
 
     private final Stations stations = new Stations();
-    private final Budget budget = new Budget();
+    private final Budget budget = new Budget(6 << 20);
+    private final Budget partMessages = new Budget(4 << 20);
 
     Links(Scope scope, Ax25Settings settings) {
         this.scope = scope;
@@ -55,8 +59,14 @@ final class Links {
         return stations;
     }
 
+    /** Frames to be sent, and those that came early. Past the limit each link keeps only what it needs to make progress. */
     Budget budget() {
         return budget;
+    }
+
+    /** Segmented and compressed messages of which only the start has come. */
+    Budget partMessages() {
+        return partMessages;
     }
 
     void count(String counter) {
@@ -118,7 +128,7 @@ final class Links {
         Optional<Session> existing = link.sessions().find(pid);
         if (link.phase() == Phase.RELEASING
                 || existing.filter(Session::isClosing).isPresent()) {
-            waiting.computeIfAbsent(route.key(), key -> new ArrayList<>()).add(circuit);
+            hold(route.key(), circuit);
         } else if (existing.isPresent()) {
             circuit.close(CloseReason.refused(route.local() + " is already connected to " + route.remote()));
         } else {
@@ -131,7 +141,7 @@ final class Links {
     void vacated(Route.Key key) {
         if (waiting.containsKey(key)) {
             scope.execute(() ->
-                    Optional.ofNullable(waiting.remove(key)).orElse(List.of()).forEach(this::redial));
+                    Optional.ofNullable(waiting.remove(key)).orElse(Set.of()).forEach(this::redial));
         }
     }
 
@@ -149,7 +159,7 @@ final class Links {
                 .put("links", byKey.values(), Link::save)
                 .put(
                         "waiting",
-                        waiting.values().stream().flatMap(List::stream).toList(),
+                        waiting.values().stream().flatMap(Set::stream).toList(),
                         circuit -> State.part().put("circuit", circuit.id()));
         byKey.values()
                 .forEach(link -> scope.ports()
@@ -179,6 +189,23 @@ final class Links {
         scope.execute(() -> {
             all().forEach(Link::update);
             calls.forEach(this::redial);
+        });
+    }
+
+    /** What the caller sends stays in the connection, so a close is heard of only if there is nothing to deliver. */
+    private void hold(Route.Key key, Circuit circuit) {
+        Set<Circuit> calls = waiting.computeIfAbsent(key, unused -> new LinkedHashSet<>());
+        calls.add(circuit);
+        circuit.pause();
+        circuit.handleWith(new ConnectionHandler() {
+            @Override
+            public void received(Message message) {}
+
+            @Override
+            public void closed(CloseReason reason) {
+                calls.remove(circuit);
+                circuit.close(reason);
+            }
         });
     }
 

@@ -6,7 +6,7 @@ import radio.trellis.api.port.Channel;
 final class Pacing {
     static final int SHORTEST_FRAME = 16;
 
-    /** A frame cannot be cut shorter once it is numbered, so an unknown channel is tried with few. */
+    /** An unknown channel is tried with few frames, if they may have to be shorter or all be sent again. */
     private static final int FIRST_WINDOW = 4;
 
     /** Control, PID, FCS and flag. */
@@ -35,7 +35,7 @@ final class Pacing {
         }
         int header = link.route().headerLength() + FRAME_OVERHEAD;
         double bytesPerNano = channel.bitrate() / 8e9;
-        double transmission = link.transmitter().leastRoom() * bytesPerNano;
+        double transmission = link.transmitter().occupancy().leastRoom() * bytesPerNano;
         most = (int) Math.min(most, Math.max(SHORTEST_FRAME, transmission / WORST_STUFFING - 2 * header));
         return link.settings().adaptivePaclen() ? losses.bestPaclen(most, header, turnaround() * bytesPerNano) : most;
     }
@@ -46,8 +46,10 @@ final class Pacing {
         if (channel.isWire()) {
             return most;
         }
-        most = losses.isInformed() ? most : Math.min(most, FIRST_WINDOW);
-        return link.terms().recovery() == Recovery.REJ
+        boolean goesBack = link.terms().recovery() == Recovery.REJ;
+        boolean cautious = !losses.isInformed() && (goesBack || link.settings().adaptivePaclen());
+        most = cautious ? Math.min(most, FIRST_WINDOW) : most;
+        return goesBack
                 ? losses.bestGoBackWindow(
                         most,
                         (turnaround() + pollFailure() / (1 - pollFailure()) * timeout())

@@ -215,7 +215,13 @@ final class Receiver {
             out.response(
                     reject(gaps.get(0), finalOwed), SelectiveReject.encode(gaps.subList(1, gaps.size()), extended));
         } else {
-            gaps.forEach(number -> out.response(reject(number, finalOwed && number == expected), Bytes.EMPTY));
+            for (int number : gaps) {
+                if (out.frames().isEmpty() || out.room() >= 2 * out.airtimeOf(Bytes.EMPTY)) {
+                    out.response(reject(number, finalOwed && number == expected), Bytes.EMPTY);
+                } else {
+                    requested.remove(number);
+                }
+            }
         }
         if (!finalOwed || gaps.isEmpty()) {
             out.response(status.encode(extended), Bytes.EMPTY);

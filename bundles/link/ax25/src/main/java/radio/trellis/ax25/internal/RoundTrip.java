@@ -19,7 +19,7 @@ final class RoundTrip {
     private static final double CLEARLY_FASTER = 0.7;
 
     /** Loss explains the first time-outs better than congestion does, so they are not backed off. */
-    private static final int PROMPT_TRIES = 3;
+    static final int PROMPT_TRIES = 3;
 
     private boolean measured;
     private long excess;
@@ -91,12 +91,18 @@ final class RoundTrip {
         if (burstAirtime > 2 * LONG_BURST) {
             double share = (double) time / burstAirtime;
             pace = share < CLEARLY_FASTER ? share : 1;
+            // Such an answer comes before it is due, and so gives no other sample.
+            measured |= isFasterThanConfigured();
         }
+    }
+
+    boolean isFasterThanConfigured() {
+        return pace < 1;
     }
 
     /** How long a burst will take at most, if that is clearly less than its airtime. */
     OptionalLong trueAirtime(long burstAirtime) {
-        return pace < 1 ? OptionalLong.of((long) (1.2 * pace * burstAirtime)) : OptionalLong.empty();
+        return isFasterThanConfigured() ? OptionalLong.of((long) (1.2 * pace * burstAirtime)) : OptionalLong.empty();
     }
 
     /** Time-outs keep coming, and no sample can be taken: perhaps the margin is too small. */

@@ -23,6 +23,11 @@ final class Segments {
         return MAX_COUNT * (paclen - 1) - 1;
     }
 
+    /** The shortest frames that carry a message of this length. */
+    static int leastPaclen(int length) {
+        return length / MAX_COUNT + 2;
+    }
+
     /** Quirk: the specification's figure omits the message's own PID, which leads the data of the first segment. */
     static List<Bytes> cut(Message message, int paclen) {
         Bytes whole = Bytes.of(message.pid()).concat(message.bytes());
@@ -61,6 +66,10 @@ final class Segments {
         parts.clear();
         length = 0;
         return Optional.of(new Message(whole.at(0), whole.slice(1)));
+    }
+
+    int held() {
+        return length;
     }
 
     State save() {

@@ -88,7 +88,7 @@ final class Sender {
     /** Adds what there is to send, ending in a poll. */
     void write(Burst out) {
         boolean extended = link.terms().extended();
-        List<Integer> chosen = pollWanted ? repeatInPlaceOfPoll() : choose(out);
+        List<Integer> chosen = pollWanted ? repeatInPlaceOfPoll(out) : choose(out);
         // A multi-SREJ has a byte for each frame lost.
         out.expectInAnswer(window.slots().size() / 3);
         pollWanted = false;
@@ -166,6 +166,7 @@ final class Sender {
         boolean repeated = answer.equals(lastAnswer) && !acknowledgedBurst;
         // Where frames are often lost, the same answer at the right time is more likely news than an echo.
         boolean plausible = enquiry.isPending()
+                && !isContested()
                 && !enquiry.isTooSoon()
                 && link.pacing().losses().rate() > COMMON_LOSS;
         if (repeated && isFinal && !plausible && enquiry.answeredAgain()) {
@@ -210,14 +211,26 @@ final class Sender {
             return isFinal && (isIdle() || !repeated);
         }
         boolean fullDuplex = link.channel().fullDuplex();
-        return isIdle() || (enquiry.isUnsent() ? !fullDuplex && (round.heard || acknowledgedBurst) : round.heard);
+        return isIdle()
+                || (enquiry.isUnsent()
+                        ? !fullDuplex && (round.heard || (acknowledgedBurst && !isContested()))
+                        : round.heard);
     }
 
-    private List<Integer> repeatInPlaceOfPoll() {
-        boolean worthIt = enquiry.tries() == 1
+    /** Whether others are sending long frames, behind which polls wait, and so are answered a round late. */
+    private boolean isContested() {
+        return link.transmitter().occupancy().blindTime() > 0;
+    }
+
+    private List<Integer> repeatInPlaceOfPoll(Burst out) {
+        boolean worthIt = (enquiry.tries() == 1
+                        || (enquiry.tries() > 1
+                                && link.transmitter()
+                                        .isBusyWithOthers(link.route().remote())))
                 && !peerBusy
                 && window.slots().size() == 1
-                && window.slots().get(0).piece.bytes().length() <= SHORT_FRAME;
+                && window.slots().get(0).piece.bytes().length() <= SHORT_FRAME
+                && out.mayBeginWith(window.slots().get(0).piece.bytes());
         if (worthIt) {
             link.countResent();
         }
@@ -242,7 +255,8 @@ final class Sender {
                     ? slots.get(index).piece
                     : index < most ? link.sessions().peek(paclen) : null;
             long airtime = piece == null ? 0 : out.airtimeOf(piece.bytes());
-            if (piece == null || (!chosen.isEmpty() && round.airtime + airtime > room)) {
+            if (piece == null
+                    || (chosen.isEmpty() ? !out.mayBeginWith(piece.bytes()) : round.airtime + airtime > room)) {
                 break;
             }
             if (fresh) {
@@ -278,7 +292,9 @@ final class Sender {
         if (barePoll && enquiry.isPending()) {
             losses.poll(true);
         }
-        enquiry.answered(isFinal);
+        boolean inTime = !enquiry.isTooSoon() || enquiry.roundTrip().isFasterThanConfigured();
+        enquiry.answered(
+                isFinal, round.heard || (inTime && (round.frames == 0 || round.acknowledged > 0 || !isContested())));
         pollWanted = false;
         if (round.frames > 0 && type != FrameType.RNR) {
             int lost = (int) window.slots().stream()

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Pid;
@@ -70,6 +71,10 @@ final class Session {
 
     boolean hasTextNext() {
         return hasOutput() && queue.element().isStream();
+    }
+
+    Stream<Message> queued() {
+        return queue.stream();
     }
 
     int queuedBytes() {
@@ -140,7 +145,7 @@ final class Session {
 
     /** Whether it is closing need not be saved: the node tells a successor again. */
     void restore(State saved) {
-        whole |= saved.has("whole") && saved.getBoolean("whole");
+        whole |= saved.getBoolean("whole");
         established = saved.getBoolean("established");
         hasReceived = saved.getBoolean("hasReceived");
         framesOut = saved.getInt("framesOut");

@@ -23,14 +23,14 @@ final class Sessions {
     /** Frames that have been cut from a message and not yet numbered. */
     private final Deque<Piece> cut = new ArrayDeque<>(1);
 
-    private final Segments segments = new Segments();
-    private final Compression compression = new Compression();
+    private final Reassembly reassembly;
     private int turn;
     private boolean everUsed;
 
     Sessions(Link link, Links links) {
         this.link = link;
         this.links = links;
+        this.reassembly = new Reassembly(links.partMessages());
     }
 
     Optional<Session> find(int pid) {
@@ -127,7 +127,11 @@ final class Sessions {
     int deliver(Piece piece) {
         link.traffic().received(piece.bytes().length(), links.now());
         try {
-            Optional<Message> message = reassemble(piece);
+            Optional<Message> message = reassembly.add(piece, expectsCompression());
+            if (message.isEmpty() && links.partMessages().isSpent()) {
+                links.count("links shed");
+                link.disconnect(CloseReason.refused("the node has no room for more unfinished messages"));
+            }
             message.ifPresent(this::dispatch);
             return message.map(whole -> whole.bytes().length() + Session.MESSAGE_OVERHEAD)
                     .orElse(0);
@@ -164,19 +168,28 @@ final class Sessions {
         return wanted;
     }
 
+    /** Messages were taken on the terms that held then, and the far station may since have asked for shorter frames. */
+    void checkQueued() {
+        all.stream()
+                .flatMap(session -> session.queued()
+                        .flatMap(message -> Framing.problem(session, message, link.terms(), link.settings()).stream()))
+                .findFirst()
+                .ifPresent(problem -> link.disconnect(CloseReason.failed(problem)));
+    }
+
     void closeAll(CloseReason reason, List<Piece> unacknowledged) {
         List.copyOf(all).forEach(session -> remove(session, reason));
         takeBack(unacknowledged);
         cut.forEach(piece -> links.budget().add(-piece.bytes().length()));
         cut.clear();
+        reassembly.close();
     }
 
     State save() {
         return State.part()
                 .put("all", all, Session::save)
                 .put("cut", cut, Piece::save)
-                .put("segments", segments.save())
-                .put("compressed", compression.save())
+                .put("reassembly", reassembly.save())
                 .put("everUsed", everUsed);
     }
 
@@ -188,20 +201,13 @@ final class Sessions {
         }
         saved.getList("cut").forEach(part -> cut.add(Piece.restore(part)));
         cut.forEach(this::hold);
-        segments.restore(saved.getPart("segments"));
-        compression.restore(saved.getBytes("compressed"));
+        reassembly.restore(saved.getPart("reassembly"));
         everUsed = saved.getBoolean("everUsed");
     }
 
-    private Optional<Message> reassemble(Piece piece) throws MalformedException {
-        // What was agreed outlasts a reload, and the far station may have accepted an offer whose answer was lost.
-        if (Compression.marks(piece.pid())
-                && (link.terms().compress() || (link.settings().compress() && !link.isIncoming()))) {
-            return compression.unpack(piece);
-        }
-        return piece.pid() == Pid.SEGMENT
-                ? segments.join(piece.bytes())
-                : Optional.of(new Message(piece.pid(), piece.bytes()));
+    /** What was agreed outlasts a reload, and the far station may have accepted an offer whose answer was lost. */
+    private boolean expectsCompression() {
+        return link.terms().compress() || (link.settings().compress() && !link.isIncoming());
     }
 
     private void dispatch(Message message) {

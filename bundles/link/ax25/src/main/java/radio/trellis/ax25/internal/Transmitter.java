@@ -29,9 +29,9 @@ final class Transmitter {
     private static final long GATHER = Duration.ofMillis(15).toNanos();
 
     private static final long LEAST_DEFERRAL = Duration.ofSeconds(30).toNanos();
+    private static final long NEVER = Long.MAX_VALUE;
     private static final int PORT_BACKLOG = 256;
-    private static final int MAX_NOTICES = 10_000;
-    private static final int REPLY_LENGTH = 80;
+    static final int MAX_NOTICES = 10_000;
 
     private final Scope scope;
     private final Port port;
@@ -39,6 +39,7 @@ final class Transmitter {
     private final Timer alarm;
     private final Contention contention;
     private final Occupancy occupancy;
+
     private final Set<Bytes> notices = new LinkedHashSet<>();
     private final Set<Link> replying = new LinkedHashSet<>();
     private final Set<Link> brief = new LinkedHashSet<>();
@@ -48,15 +49,18 @@ final class Transmitter {
     private boolean scheduled;
     private @Nullable Enquiry awaited;
     private long reservedUntil;
+    private long retryAt;
     private long turnsFrom;
 
     private long briefSince;
+    private long briefWaitingSince;
 
     Transmitter(Scope scope, Port port, LinkSettings settings) {
         this.scope = scope;
         this.port = port;
         this.maxTransmit = settings.maxTransmit().toNanos();
-        this.occupancy = new Occupancy(scope, port);
+        this.occupancy = new Occupancy(scope, port, maxTransmit);
+
         this.alarm = scope.timer(this::pump);
         this.contention = new Contention(port, scope.random(), maxTransmit);
     }
@@ -85,11 +89,6 @@ final class Transmitter {
         return contention.isBusyWithOthers(station, scope.now());
     }
 
-    /** The airtime that a link has at its turn, however much of the transmission replies have taken. */
-    long leastRoom() {
-        return room(maxTransmit / 4);
-    }
-
     long longestDeferral() {
         return Math.max(LEAST_DEFERRAL, 2 * maxTransmit);
     }
@@ -113,7 +112,7 @@ final class Transmitter {
 
     /** A frame was heard that was for this node. */
     void heardFrom(Frame frame, @Nullable Link link) {
-        contention.heardFrom(frame.source(), scope.now());
+        contention.heardFrom(frame, scope.now());
         if (Occupancy.isPoll(frame) && !(link != null && awaitingGap.contains(link.enquiry()))) {
             gapOpens(scope.now());
         }
@@ -131,6 +130,8 @@ final class Transmitter {
         if (notices.size() < MAX_NOTICES) {
             notices.add(frame);
             wake();
+        } else {
+            scope.counter("replies dropped").increment();
         }
     }
 
@@ -141,6 +142,7 @@ final class Transmitter {
 
     void wantsTurn(Link link) {
         if (!bulk.contains(link) && !brief.contains(link)) {
+            briefWaitingSince = brief.isEmpty() ? scope.now() : briefWaitingSince;
             (link.isBrief() ? brief : bulk).add(link);
             wake();
         }
@@ -164,11 +166,12 @@ final class Transmitter {
         }
     }
 
-    /** Keeps the channel clear for an answer. */
-    void reserve(Enquiry enquiry, long until) {
+    /** Keeps the channel clear for an answer, and free of bursts for a while longer if it may be asked for again. */
+    void reserve(Enquiry enquiry, long until, long retryAt) {
         if (!channel().fullDuplex() && (awaited == null || awaited.equals(enquiry))) {
             awaited = enquiry;
             reservedUntil = until;
+            this.retryAt = retryAt;
             wake();
         }
     }
@@ -190,7 +193,7 @@ final class Transmitter {
     /** Hands frames to the port. A frame that it refuses is as good as lost on the air. */
     @Nullable
     Transmission send(List<Bytes> frames, Runnable onLeftAir) {
-        frames.forEach(occupancy::queued);
+
         frames.subList(0, frames.size() - 1).forEach(port::transmit);
         Runnable finished = () -> {
             occupancy.finished();
@@ -202,6 +205,7 @@ final class Transmitter {
         if (last.isEmpty()) {
             scope.execute(finished);
         }
+        occupancy.queued(frames.stream().mapToLong(channel()::airtime).sum());
         return last.orElse(null);
     }
 
@@ -209,23 +213,24 @@ final class Transmitter {
         return State.part()
                 .put("port", port.name())
                 .put("notices", notices, frame -> State.part().put("frame", frame))
-                .put("used", occupancy.used())
+                .put("occupancy", occupancy.save())
                 .put("contention", contention.save());
     }
 
     void restore(State saved) {
         saved.getList("notices").forEach(notice -> notice(notice.getBytes("frame")));
-        occupancy.restore(saved.getLong("used"));
+        occupancy.restore(saved.getPart("occupancy"));
 
         contention.restore(saved.getPart("contention"));
     }
 
     private void gapOpens(long moment) {
         if (!awaitingGap.isEmpty()) {
-            takeFirst(awaitingGap).retryAt(moment);
+            Enquiry first = takeFirst(awaitingGap);
+            first.retryAt(moment + contention.spread(first.tries()));
         }
         if (!brief.isEmpty() && hasHiddenRivals()) {
-            holdTurns(moment - scope.now());
+            holdTurns(moment + contention.spread(1) - scope.now());
         }
         if (hasWork()) {
             wake();
@@ -244,27 +249,23 @@ final class Transmitter {
         long now = scope.now();
         Channel channel = channel();
         while (hasWork()) {
-            long used = occupancy.used();
             boolean replies = !notices.isEmpty() || !replying.isEmpty();
-            long limit = replies ? maxTransmit - channel.airtime(REPLY_LENGTH) : maxTransmit / 4;
-            if ((used > 0 && used > limit) || port.queued() >= PORT_BACKLOG) {
-                alarm.startAt(occupancy.restedAt());
+            long roomAt = port.queued() >= PORT_BACKLOG ? occupancy.restedAt() : occupancy.roomAt(replies);
+            if (roomAt > 0) {
+                alarm.startAt(roomAt);
                 return;
             }
             if (replies) {
                 reply(channel);
                 continue;
             }
-            long bulkFrom = bulk.isEmpty() ? 0 : contention.bulkFrom(now);
-            long start = Math.max(
-                    Math.max(
-                            turnsFrom,
-                            brief.isEmpty()
-                                    ? bulkFrom
-                                    : Math.min(contention.briefFrom(now), bulk.isEmpty() ? Long.MAX_VALUE : bulkFrom)),
-                    awaited == null ? 0 : reservedUntil);
+            long bulkFrom =
+                    bulk.isEmpty() ? NEVER : Math.max(contention.bulkFrom(now), awaited == null ? 0 : retryAt + 1);
+            long briefFrom = brief.isEmpty() ? NEVER : contention.briefFrom(now, briefWaitingSince);
+            long start =
+                    Math.max(Math.min(briefFrom, bulkFrom), Math.max(turnsFrom, awaited == null ? 0 : reservedUntil));
             if (start > now) {
-                if (start != Long.MAX_VALUE) {
+                if (start != NEVER) {
                     alarm.startAt(start);
                 }
                 return;
@@ -283,28 +284,22 @@ final class Transmitter {
             send(List.of(takeFirst(notices)), () -> {});
         } else {
             Link link = takeFirst(replying);
-            link.reply(new Burst(link.route(), channel, 0));
+            link.reply(new Burst(link.route(), channel, occupancy.roomForReply(), true));
         }
     }
 
     private void giveTurn(Channel channel, long now, boolean bulkMayGo) {
-        boolean bulksTurn = brief.isEmpty()
-                || (!bulk.isEmpty() && bulkMayGo && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
+        boolean bulksTurn = brief.isEmpty() || (bulkMayGo && now - briefSince >= (channel.isWire() ? 0 : maxTransmit));
         Link link = takeFirst(bulksTurn ? bulk : brief);
         if (bulksTurn) {
-            contention.bulkBegins(now);
+            contention.bulkBegins(now, link.route().remote());
         }
 
-        link.takeTurn(new Burst(link.route(), channel, room(occupancy.used())));
+        long room = occupancy.roomForBurst();
+        link.takeTurn(new Burst(link.route(), channel, room, room < occupancy.leastRoom()));
         if (bulksTurn || bulk.isEmpty()) {
             briefSince = port.clearAt();
         }
-    }
-
-    /** Some is left for a reply to what arrives while the burst waits in the TNC. */
-    private long room(long taken) {
-        Channel channel = channel();
-        return maxTransmit - Math.max(taken, channel.keyUpTime() + Occupancy.TAIL) - channel.airtime(REPLY_LENGTH);
     }
 
     private static <T> T takeFirst(Set<T> queue) {

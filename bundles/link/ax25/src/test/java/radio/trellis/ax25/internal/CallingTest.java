@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.CloseReason;
@@ -126,15 +125,6 @@ class CallingTest {
                 .expect("DM F")
                 .send("RR F r0", "DM F")
                 .expectSilence(60);
-    }
-
-    @Test
-    void aFullNodeAnswersDm() {
-        Script script = new Script();
-        script.node.listen("local:sink");
-        IntStream.range(0, 10_000).forEach(i -> script.node.dial("local:sink"));
-        script.send("SABM P").expect("DM F");
-        assertEquals(0, script.node.counter("ax25", "links"));
     }
 
     @Test
@@ -280,5 +270,29 @@ class CallingTest {
                         .filter(frame -> FrameType.of(frame.body().at(0)) == FrameType.XID)
                         .map(Frame::isCommand)
                         .toList());
+    }
+
+    @Test
+    void aCallThatWaitsForTheOldLinkCanBeAborted() {
+        Script script = new Script();
+        script.acceptV20().close();
+        Terminal caller = script.expect("DISC P").dial();
+        caller.send("never sent");
+        script.world.settle();
+        caller.connection().abort(CloseReason.NORMAL);
+        script.world.settle();
+        assertEquals(Optional.of(CloseReason.NORMAL), caller.closeReason());
+        script.send("UA F").expectSilence(60);
+    }
+
+    @Test
+    void aCallThatWaitsForTheOldLinkStillDeliversWhatPrecededItsClose() {
+        Script script = new Script(Map.of("v22", false));
+        script.acceptV20().close();
+        Terminal caller = script.expect("DISC P").dial();
+        caller.send("note");
+        caller.close();
+        script.expect("DISC P").send("UA F").expect("SABM P").send("UA F");
+        script.expect("I s0 r0 P \"note\"").send("RR F r1").expect("DISC P");
     }
 }

@@ -13,6 +13,7 @@ import radio.trellis.api.common.Pid;
 import radio.trellis.api.common.Zlib;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.Terminal;
 
 class CompressionTest {
@@ -68,6 +69,7 @@ class CompressionTest {
     }
 
     @Test
+    @Limit("ax25: A compressed block")
     void fragmentsAreJoinedAndInflationIsBounded() {
         Script script = new Script(COMPRESS);
         script.send("XID P " + LINBPQ_OFFER).expect("XID F " + ACCEPTANCE);

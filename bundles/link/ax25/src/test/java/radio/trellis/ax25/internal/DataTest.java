@@ -102,15 +102,6 @@ class DataTest {
     }
 
     @Test
-    void aMessageTooLongToSegmentIsRefusedInWords() {
-        Terminal user = new Script().acceptV22();
-        user.send(new Message(Pid.IP, Pair.random(1, 40_000)));
-        assertEquals(
-                CloseReason.failed("a message of 40000 bytes is more than the 32639 that this link can segment"),
-                user.awaitClose());
-    }
-
-    @Test
     void aMissingSegmentEndsTheLink() {
         Script script = new Script();
         Terminal user = script.acceptV22();
@@ -252,5 +243,17 @@ class DataTest {
         }
         script.world.runFor(Duration.ofHours(1));
         assertEquals(0, script.node.counter("ax25", "links"));
+    }
+
+    @Test
+    void aQueuedMessageTooLongForTheFramesThenAgreedIsRefusedInWords() {
+        Script script = new Script();
+        Terminal caller = script.dial();
+        caller.send(new Message(Pid.IP, Pair.random(1, 9000)));
+        script.expect("SABME P").send("UA F").next();
+        script.send("XID F 8280000406020200");
+        assertEquals(
+                CloseReason.failed("a message of 9000 bytes is more than the 8063 that this link can segment"),
+                caller.awaitClose());
     }
 }

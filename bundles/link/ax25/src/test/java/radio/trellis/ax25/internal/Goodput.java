@@ -24,7 +24,10 @@ final class Goodput {
     /** From the first byte handed over, once connected, to the last received. */
     static double of(Pair pair, int length, Consumer<RadioChannel> impairment) {
         impairment.accept(pair.channel);
-        Terminal caller = pair.call();
+        return of(pair, pair.call(), length);
+    }
+
+    static double of(Pair pair, Terminal caller, int length) {
         Terminal called = pair.answerer.accept();
         Bytes data = Pair.random(length, length);
         long start = pair.world.now();

@@ -13,6 +13,7 @@ import radio.trellis.api.frame.FrameType;
 import radio.trellis.api.port.Channel;
 import radio.trellis.testkit.Radio;
 import radio.trellis.testkit.RadioChannel;
+import radio.trellis.testkit.Terminal;
 
 class GoodputTest {
     private static final int SEEDS = 21;
@@ -124,6 +125,27 @@ class GoodputTest {
                             .toList(),
                     "seed " + seed);
         }
+    }
+
+    @Test
+    void withAFixedFrameLengthTheFirstBurstIsWhole() {
+        Script script = new Script(Map.of("adaptivePaclen", false));
+        script.acceptV22().send("x".repeat(40 * 256));
+
+        assertEquals(32, script.listenFor(Duration.ofMillis(7600)).size());
+    }
+
+    @Test
+    void asInTheBenchmarkLossBeginsOnceTheLinkIsUp() {
+        Map.of(0.1, 80, 0.2, 69).forEach((loss, target) -> {
+            double goodput = Goodput.median(101, seed -> {
+                Pair pair = new Pair(seed, 1200, Map.of("maxTransmit", 130_000, "adaptivePaclen", false), radio -> {});
+                Terminal caller = pair.call();
+                pair.channel.loss(loss);
+                return Goodput.of(pair, caller, 16_384);
+            });
+            Goodput.atLeast(target, goodput, "fixed frames, 1200 bit/s, loss " + loss);
+        });
     }
 
     private static double withBitErrors(int seeds, int length, double errorRate, Map<String, Object> settings) {

@@ -99,4 +99,19 @@ class HandoverTest {
         pair.world.runFor(Duration.ofMinutes(1));
         assertEquals(Bytes.latin1(text), called.received());
     }
+
+    @Test
+    void aQueuedMessageKeepsItsBoundariesWhenPaclenIsLowered() {
+        Pair pair = new Pair(1, 9600);
+        Message first = new Message(Pid.IP, Pair.random(1, 4000));
+        Message second = new Message(Pid.IP, Pair.random(2, 12_800));
+        Terminal caller = pair.call();
+        caller.send(first);
+        caller.send(second);
+        pair.world.settle();
+        pair.upgrade(pair.a, Map.of("paclen", 16));
+        Terminal called = pair.answerer.accept();
+        called.read(16_800);
+        assertEquals(List.of(first, second), called.messages());
+    }
 }

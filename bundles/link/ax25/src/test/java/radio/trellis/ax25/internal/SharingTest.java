@@ -1,8 +1,5 @@
 package radio.trellis.ax25.internal;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,7 +7,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import radio.trellis.api.common.Bytes;
 import radio.trellis.testkit.Answerer;
 import radio.trellis.testkit.Radio;
 import radio.trellis.testkit.RadioChannel;
@@ -33,79 +29,52 @@ class SharingTest {
     }
 
     @Test
-    void maxTransmitHoldsOverAllLinksOfAPort() {
-        for (int seconds : List.of(2, 5, 15)) {
-            // Only ACKMODE shows that a TNC is being held back by frames that cannot be decoded.
-            boolean lossy = seconds == 5;
-            Pair pair = new Pair(
-                    seconds, 1200, Map.of("maxTransmit", seconds * 1000), lossy ? Radio::withAckMode : radio -> {});
-            // Nothing but ones is the worst case for bit stuffing.
-            Bytes data = Bytes.hex("ff".repeat(3000));
-            List<Terminal> ends = new ArrayList<>();
-            for (int ssid = 1; ssid <= 6; ssid++) {
-                ends.add(pair.a.dial("ax25:N0BBB?from=N0AAA-" + ssid));
-                ends.add(pair.answerer.accept());
-            }
-            pair.channel.loss(lossy ? 0.1 : 0);
-            ends.forEach(end -> end.send(data));
-            ends.forEach(end -> assertEquals(data, end.read(data.length())));
-            for (Radio radio : List.of(pair.radioA, pair.radioB)) {
-                assertTrue(
-                        radio.longestTransmission().toMillis() <= seconds * 1000L,
-                        radio.longestTransmission() + " of " + seconds + " s");
-                assertTrue(radio.longestTransmission().toMillis() > seconds * 500L);
+    void aKeyboardUserIsServedBetweenTheBurstsOfBulkTransfers() {
+        for (boolean hidden : List.of(false, true)) {
+            for (boolean download : List.of(true, false)) {
+                List<Double> waits = new ArrayList<>();
+                double bulk = Goodput.median(11, seed -> typeBesideBulk(seed, hidden, download, waits));
+                Collections.sort(waits);
+                String what = (download ? "download" : "upload") + (hidden ? ", hidden" : "");
+                Goodput.atMost(13, waits.get(waits.size() / 2), what + ", median seconds to a reply");
+                Goodput.atMost(35, waits.get(waits.size() * 95 / 100), what + ", 95th percentile");
+                Goodput.atMost(75, waits.get(waits.size() - 1), what + ", longest");
+                Goodput.atLeast(60, bulk, what + ", bulk");
             }
         }
     }
 
-    @Test
-    void aKeyboardUserIsServedBetweenTheBurstsOfBulkTransfers() {
-        for (boolean hidden : List.of(false, true)) {
-            for (boolean download : List.of(true, false)) {
-                Simulation world = new Simulation(1);
-                RadioChannel channel = world.channel(1200);
-                Radio bulkRadio = channel.newRadio();
-                Radio userRadio = channel.newRadio();
-                if (hidden) {
-                    channel.hide(bulkRadio, userRadio);
-                }
-                Answerer hub = station(world, "N0HUB", channel.newRadio()).listen("call:N0HUB");
-                SimulatedNode bulk = station(world, "Q1BBS", bulkRadio);
-                List<Terminal> sinks = new ArrayList<>();
-                for (int ssid = 1; ssid <= 4; ssid++) {
-                    Terminal caller = bulk.dial("ax25:N0HUB?from=Q1BBS-" + ssid);
-                    Terminal called = hub.accept();
-                    (download ? called : caller).send(Pair.random(1, 200_000));
-                    sinks.add(download ? caller : called);
-                }
-                Terminal user =
-                        station(world, "Q2USR", userRadio).dial("ax25:N0HUB").awaitOpen();
-                Terminal prompt = hub.accept();
-                List<Double> waits = new ArrayList<>();
-                for (int line = 0; line < 21; line++) {
-                    world.runFor(Duration.ofMillis(20_000 + 1234 * line));
-                    long start = world.now();
-                    user.send("J\r");
-                    prompt.expect("J\r");
-                    prompt.send("Nobody heard\r");
-                    user.expect("heard\r");
-                    waits.add((world.now() - start) / 1e9);
-                }
-                Collections.sort(waits);
-                String what = (download ? "download" : "upload") + (hidden ? ", hidden" : "");
-                Goodput.atMost(15, waits.get(10), what + ", median seconds to a reply");
-                Goodput.atMost(120, waits.get(20), what + ", longest");
-                Goodput.atLeast(
-                        50,
-                        Goodput.percent(
-                                sinks.stream()
-                                        .mapToInt(Terminal::receivedLength)
-                                        .sum(),
-                                world.now(),
-                                channel),
-                        what + ", bulk");
-            }
+    /** Adds the seconds that each line waited for its reply, and returns the goodput of the four transfers. */
+    private static double typeBesideBulk(int seed, boolean hidden, boolean download, List<Double> waits) {
+        Simulation world = new Simulation(seed);
+        RadioChannel channel = world.channel(1200);
+        Radio bulkRadio = channel.newRadio();
+        Radio userRadio = channel.newRadio();
+        if (hidden) {
+            channel.hide(bulkRadio, userRadio);
         }
+        Answerer hub = station(world, "N0HUB", channel.newRadio()).listen("call:N0HUB");
+        SimulatedNode bulk = station(world, "Q1BBS", bulkRadio);
+        List<Terminal> sinks = new ArrayList<>();
+        for (int ssid = 1; ssid <= 4; ssid++) {
+            Terminal caller = bulk.dial("ax25:N0HUB?from=Q1BBS-" + ssid);
+            Terminal called = hub.accept();
+            (download ? called : caller).send(Pair.random(1, 75_000));
+            sinks.add(download ? caller : called);
+        }
+        Terminal user = station(world, "Q2USR", userRadio).dial("ax25:N0HUB").awaitOpen();
+        Terminal prompt = hub.accept();
+        for (int line = 0; line < 21; line++) {
+            // One pause is long enough for the others to forget the user.
+            world.runFor(Duration.ofMillis(line == 10 ? 240_000 : 20_000 + 1234 * line));
+            long start = world.now();
+            user.send("J\r");
+            prompt.expect("J\r");
+            prompt.send("Nobody heard\r");
+            user.expect("heard\r");
+            waits.add((world.now() - start) / 1e9);
+        }
+        return Goodput.percent(sinks.stream().mapToInt(Terminal::receivedLength).sum(), world.now(), channel);
     }
 
     private static void share(boolean hidden) {

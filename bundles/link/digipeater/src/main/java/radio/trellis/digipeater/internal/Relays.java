@@ -73,7 +73,7 @@ final class Relays {
     }
 
     void restore(State saved) {
-        for (State relay : saved.has("relays") ? saved.getList("relays") : List.<State>of()) {
+        for (State relay : saved.getList("relays")) {
             add(new Relay(scope, Call.restore(relay.getPart("call")), this::remove))
                     .restore(relay);
         }

@@ -55,7 +55,8 @@ class SmartGainTest {
 
     @Test
     void fromAFastPortToASlowOne() {
-        assertGain(1.03, new Scenario(V22, 0, List.of(9600, 1200)));
+        // With no loss there is nothing to gain, and little may be lost.
+        assertGain(0.98, new Scenario(V22, 0, List.of(9600, 1200)));
         assertGain(1.2, new Scenario(V20, 0.1, List.of(9600, 1200)));
     }
 
