@@ -19,8 +19,15 @@
       <arg line="-f -n trellis radio.trellis.runtime.TrellisCommand -o"/>
       <arg file="${work}/share/trellis.bash"/>
     </java>
+    <replaceregexp file="${work}/share/trellis.bash" match="^#!.*\n" replace=""/>
     <copy file="${here}/trellis.1" todir="${work}/share"/>
+    <copy file="${here}/trellis.1" todir="${work}"/>
     <gzip src="${here}/trellis.1" destfile="${work}/trellis.1.gz"/>
+    <!-- Debian wants the best compression, which Ant cannot ask for. -->
+    <exec executable="gzip" osfamily="unix" failonerror="true">
+      <arg value="-9nkf"/>
+      <arg file="${work}/trellis.1"/>
+    </exec>
 
     <zip destfile="${packages}/${name}.zip">
       <zipfileset dir="${layout}" prefix="${name}"><patternset refid="plain"/></zipfileset>
@@ -39,6 +46,7 @@
       <tarfileset dir="${here}/../../../.." prefix="usr/share/doc/trellis"><patternset refid="manual"/></tarfileset>
       <tarfileset file="${here}/debian/trellis" fullpath="usr/bin/trellis" filemode="755"/>
       <tarfileset file="${here}/debian/trellis.service" fullpath="usr/lib/systemd/system/trellis.service"/>
+      <tarfileset file="${here}/debian/lintian-overrides" fullpath="usr/share/lintian/overrides/trellis"/>
       <tarfileset file="${work}/trellis.1.gz" fullpath="usr/share/man/man1/trellis.1.gz"/>
       <tarfileset file="${work}/share/trellis.bash" fullpath="usr/share/bash-completion/completions/trellis"/>
     </tar>

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,11 +21,12 @@ import radio.trellis.suite.harness.Peers;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
+import radio.trellis.suite.harness.Wait;
 
-/** The packages, unpacked outside the checkout. Nothing is installed, and their path has no Maven. */
+/** The packages, unpacked outside the checkout. Nothing is installed on this machine, and their path has no Maven. */
 class PackagesIT {
     private static final Path PACKAGES = Product.root().resolve("runtime/target/packages");
-    private static final List<String> TOOLS = List.of("mktemp", "mv", "cat", "readlink", "rm");
+    private static final int CANNOT_MOUNT = 77;
 
     @RegisterExtension
     final TestBed bed = new TestBed();
@@ -40,9 +40,7 @@ class PackagesIT {
                 "with -Dquick, only -Ppackages builds the packages");
         tools = bed.folder("tools");
         Files.createSymbolicLink(tools.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java"));
-        for (String tool : TOOLS) {
-            Files.createSymbolicLink(tools.resolve(tool), Path.of(Peers.debian(tool)));
-        }
+        Files.createSymbolicLink(tools.resolve("readlink"), Path.of(Peers.debian("readlink")));
     }
 
     @Test
@@ -74,39 +72,20 @@ class PackagesIT {
         }
     }
 
-    /** The programs that would change this machine are stand-ins, which print how they were called. */
     @Test
-    void theDebianScriptsMakeAUserAndLeaveTheHomeAlone() throws IOException {
-        Path root = unpackDeb();
-        for (String tool :
-                List.of("adduser", "deb-systemd-helper", "deb-systemd-invoke", "install", "runuser", "systemctl")) {
-            standIn(tool, "echo \"" + tool + " $*\" >&2");
-        }
-        standIn("getent", "exit 2");
-        standIn("id", "echo 0");
-        Files.createDirectories(root.resolve("run/systemd/system"));
-        Path archive = root.resolve("usr/lib/trellis/lib/classes.jsa");
-        assertFalse(Files.exists(archive) || Files.exists(root.resolve("var")));
-
-        String installed = script(root, "DEBIAN/postinst", "configure");
-        for (String step : List.of(
-                "adduser --quiet --system",
-                "trellis dialout",
-                "-m 700",
-                "enable trellis.service",
-                "restart trellis.service")) {
-            assertTrue(installed.contains(step), installed);
-        }
-        assertTrue(Files.exists(archive), installed);
-        assertTrue(script(root, "usr/bin/trellis", "init").startsWith("runuser -u trellis -- "));
-
-        Path kept = Files.writeString(
-                Files.createDirectories(root.resolve("var/lib/trellis")).resolve("trellis.conf"), "mine");
-        assertEquals("", script(root, "DEBIAN/prerm", "upgrade") + script(root, "DEBIAN/postrm", "upgrade"));
-        assertTrue(script(root, "DEBIAN/prerm", "remove").contains("stop trellis.service"));
-        script(root, "DEBIAN/postrm", "purge");
-        assertEquals("mine", Files.readString(kept));
-        assertFalse(Files.exists(archive));
+    void dpkgInstallsUpgradesRemovesAndPurgesInARootOfItsOwn() throws IOException {
+        Path resources = Product.root().resolve("integration-tests/suite/src/test/resources");
+        Program life = bed.start(
+                "life-of-the-deb",
+                new ProcessBuilder(
+                        "sh",
+                        resources.resolve("packages/life-of-the-deb").toString(),
+                        only(PACKAGES, ".deb").toString(),
+                        Trouble.pack(bed.folder("jar")).toString(),
+                        resources.resolve("import/bpq32.cfg").toString()));
+        int status = life.awaitExit(Wait.PATIENCE.multipliedBy(3));
+        assumeTrue(status != CANNOT_MOUNT, "an overlay of this machine needs root");
+        assertEquals(0, status, life::output);
     }
 
     @Test
@@ -131,7 +110,7 @@ class PackagesIT {
         String manual = succeed(bed.debian(root, "zcat", "usr/share/man/man1/trellis.1.gz"))
                 .replace("\\-", "-");
         List<String> commands = Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")
-                .matcher(script(root, "usr/bin/trellis", "--help"))
+                .matcher(succeed(bed.start("help", bare(root + "/usr/bin/trellis", "--help"))))
                 .results()
                 .map(found -> found.group(1))
                 .toList();
@@ -157,23 +136,11 @@ class PackagesIT {
                 .awaitOutput("is ready");
     }
 
-    private String script(Path root, String file, String argument) {
-        ProcessBuilder builder = bare(root.resolve(file).toString(), argument);
-        builder.environment().put("DPKG_ROOT", root.toString());
-        return succeed(bed.start("script", builder));
-    }
-
     private ProcessBuilder bare(String... command) {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().clear();
         builder.environment().put("PATH", tools.toString());
         return builder;
-    }
-
-    private void standIn(String name, String body) throws IOException {
-        Files.setPosixFilePermissions(
-                Files.writeString(tools.resolve(name), "#!/bin/sh\n" + body + "\n"),
-                PosixFilePermissions.fromString("rwx------"));
     }
 
     private static String succeed(Program program) {
