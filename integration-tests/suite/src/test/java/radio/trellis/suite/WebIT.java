@@ -2,14 +2,18 @@ package radio.trellis.suite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -77,6 +81,11 @@ class WebIT {
         node.awaitPort("vhf", "up");
         VISITOR.await("/health", " 200");
         sysop = VISITOR.loggedIn("N0OP", "opensesame");
+    }
+
+    @Test
+    void itListensOnlyWhereItIsTold() {
+        assertThrows(ConnectException.class, () -> new Socket("127.0.0.2", PORT).close());
     }
 
     @Test
@@ -152,6 +161,12 @@ class WebIT {
         has(connections, "Q2USR");
         assertFalse(connections.contains("tcp:"), connections);
 
+        for (String path :
+                List.of("node", "ports", "heard", "panels", "plugins", "../metrics", "../health", "../a.htm")) {
+            String answer = VISITOR.get("/api/" + path);
+            assertFalse(
+                    answer.contains("opensesame") || answer.contains("ordinary") || answer.endsWith(" 404"), answer);
+        }
         for (String path : List.of("config", "mail", "mail/attachment", "terminal")) {
             has(VISITOR.with("-H", "Authorization: Bearer guess").get("/api/" + path), " 401");
         }
@@ -170,6 +185,8 @@ class WebIT {
         has(VISITOR.post("/api/login", "call=N0OP", "password=wrong"), " 403");
         has(VISITOR.post("/api/login", "call=N0OP", "password=" + "x".repeat(5000)), " 413");
         has(VISITOR.with("--path-as-is").get("/../../trellis.conf"), " 404");
+        String token = sysop.options().get(1).replaceFirst(".* ", "");
+        assertFalse(Stream.of("opensesame", "ordinary", token).anyMatch(node.log()::contains), node.log());
     }
 
     @Test

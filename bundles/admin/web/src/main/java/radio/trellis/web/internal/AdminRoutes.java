@@ -12,11 +12,10 @@ import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.config.ConfigFile;
 import radio.trellis.api.config.Outcome;
 import radio.trellis.api.config.Problem;
-import radio.trellis.api.service.Home;
 import radio.trellis.api.text.AirText;
 
 /** Changing the configuration and the plugins. */
-record AdminRoutes(Home home, Services services) {
+record AdminRoutes(Services services) {
     private static final Logger LOG = LoggerFactory.getLogger(AdminRoutes.class);
     private static final int MAX_FORM = 1 << 20;
     private static final int MAX_JAR = 64 << 20;
@@ -51,7 +50,7 @@ record AdminRoutes(Home home, Services services) {
 
     private Reply install(Request request, Session session) throws IOException {
         Plugins plugins = services.need(Plugins.class);
-        Path jar = Files.createTempFile(Files.createDirectories(home.data().resolve("web")), "upload", ".jar");
+        Path jar = Files.createTempFile("upload", ".jar");
         try {
             try (OutputStream out = Files.newOutputStream(jar)) {
                 request.copyBody(out, MAX_JAR);

@@ -33,8 +33,8 @@ final class Guard {
     }
 
     /**
-     * Whether a password is safe on the way here. A proxy on this machine looks like loopback, so it is believed when
-     * it says that its own client used no TLS.
+     * Whether a password is safe on the way here. A proxy on this machine looks like loopback, so it has to say
+     * that its own client used TLS.
      */
     static boolean isPrivate(boolean tls, InetAddress client, Optional<String> forwardedProtocol) {
         return tls

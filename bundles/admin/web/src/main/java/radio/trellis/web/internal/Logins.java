@@ -5,6 +5,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -127,7 +128,10 @@ final class Logins {
     }
 
     private synchronized Optional<Session> unexpired(String token) {
-        return Optional.ofNullable(sessions.get(token)).filter(session -> clock.getAsLong() < session.endsAt());
+        List.copyOf(sessions.values()).stream()
+                .filter(session -> session.endsAt() <= clock.getAsLong())
+                .forEach(this::end);
+        return Optional.ofNullable(sessions.get(token));
     }
 
     private synchronized void end(Session session) {

@@ -11,7 +11,7 @@ import radio.trellis.api.text.AirText;
 /** For machines that watch the node: Prometheus's text format, and a health check. */
 record Metrics(Supervisor node) {
     void addTo(Router router) {
-        router.open("GET /metrics", request -> Reply.text("text/plain; version=0.0.4", metrics()));
+        router.openLarge("GET /metrics", request -> Reply.text("text/plain; version=0.0.4", metrics()));
         router.open("GET /health", request -> health());
     }
 

@@ -8,6 +8,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import radio.trellis.api.common.Pid;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.monitor.FrameFormatter;
 import radio.trellis.api.port.Packet;
@@ -15,6 +17,7 @@ import radio.trellis.api.port.Packet;
 /** The latest frames of every port. They are decoded only when somebody looks. */
 final class RecentFrames {
     private static final int MAX_FRAMES = 200;
+    private static final Pattern NOT_TEXT = Pattern.compile("\\[SOB]|[\\x00-\\x08\\x0E-\\x1B\\xF8-\\xFF]");
 
     private record Seen(Packet packet, boolean sent) {}
 
@@ -38,8 +41,8 @@ final class RecentFrames {
         after(request.number("after", 0)).forEach((number, seen) -> {
             Packet packet = seen.packet();
             List<String> lines = formatter.format(packet);
-            boolean whole =
-                    request.isFromSysop() || packet.frame().filter(Frame::isUi).isPresent();
+            boolean whole = request.isFromSysop()
+                    || packet.frame().filter(RecentFrames::isForEverybody).isPresent();
             json.add(Reply.object(
                     "number",
                     number,
@@ -53,6 +56,15 @@ final class RecentFrames {
                     whole ? lines : List.of(heading(lines.get(0)))));
         });
         return json;
+    }
+
+    /** Beacons, APRS and NET/ROM broadcasts. Other UI frames, those of D-RATS and IP, may carry mail or a password. */
+    private static boolean isForEverybody(Frame frame) {
+        return frame.isUi()
+                && (frame.uiPid() == Pid.NETROM
+                        || (frame.uiPid() == Pid.TEXT
+                                && !NOT_TEXT.matcher(frame.uiInformation().toLatin1())
+                                        .find()));
     }
 
     /** A frame's addresses and control field. What a connection carries may be mail or a password. */

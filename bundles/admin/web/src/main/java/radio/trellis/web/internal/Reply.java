@@ -17,6 +17,8 @@ record Reply(int status, String type, Bytes body, String policy) {
     /** Runs no script. */
     static final String INERT = "default-src 'none'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
 
+    private static final int PIECE = 8192;
+
     static Reply of(String type, Bytes body) {
         return new Reply(200, type, body, INERT);
     }
@@ -60,8 +62,11 @@ record Reply(int status, String type, Bytes body, String policy) {
         headers.set("Cache-Control", "no-store");
         boolean bare = body.isEmpty() || exchange.getRequestMethod().equals("HEAD");
         exchange.sendResponseHeaders(status, bare ? -1 : body.length());
-        if (!bare) {
-            exchange.getResponseBody().write(body.toArray());
+        // Quirk: the JDK keeps a buffer of twice the largest write for as long as the connection stays open.
+        for (int sent = 0; !bare && sent < body.length(); sent += PIECE) {
+            exchange.getResponseBody()
+                    .write(body.slice(sent, Math.min(body.length(), sent + PIECE))
+                            .toArray());
         }
     }
 }

@@ -42,7 +42,12 @@ final class Request {
     }
 
     boolean isPrivate() {
-        return Guard.isPrivate(exchange instanceof HttpsExchange, client(), header("X-Forwarded-Proto"));
+        Optional<String> untold =
+                header("X-Forwarded-For").or(() -> header("Forwarded")).map(proxy -> "unknown");
+        return Guard.isPrivate(
+                exchange instanceof HttpsExchange,
+                client(),
+                header("X-Forwarded-Proto").or(() -> untold));
     }
 
     boolean isFromSysop() {
@@ -64,7 +69,7 @@ final class Request {
         InputStream in = exchange.getRequestBody();
         byte[] buffer = new byte[8192];
         long total = 0;
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
             total += count;
             if (total > limit) {
                 throw new Refusal(413, "The request is larger than the limit of " + limit + " bytes.");
@@ -91,6 +96,15 @@ final class Request {
 
     long number(String name, long absent) {
         return fields.containsKey(name) ? number(name) : absent;
+    }
+
+    /** A client that hangs up is no fault of the node's, and must not be able to fill its log. */
+    private static int read(InputStream body, byte[] buffer) {
+        try {
+            return body.read(buffer);
+        } catch (IOException e) {
+            throw new Refusal(400, "The request was cut short.");
+        }
     }
 
     private void addFields(String encoded) {

@@ -27,7 +27,7 @@ record StatusRoutes(Settings settings, Supervisor node, Services services, Chann
         router.open(
                 "GET /api/ports",
                 request -> Reply.json(node.ports().stream().map(this::port).toList()));
-        router.open(
+        router.openLarge(
                 "GET /api/heard",
                 request -> Reply.json(node.ports().stream()
                         .flatMap(port -> port.heard().stream().map(heard -> Map.entry(port, heard)))
@@ -36,7 +36,7 @@ record StatusRoutes(Settings settings, Supervisor node, Services services, Chann
                         .limit(MAX_ROWS)
                         .map(each -> heard(each.getKey(), each.getValue()))
                         .toList()));
-        router.open(
+        router.openLarge(
                 "GET /api/connections",
                 request -> Reply.json(node.connections().stream()
                         .filter(link -> request.isFromSysop() || isWithStation(link))

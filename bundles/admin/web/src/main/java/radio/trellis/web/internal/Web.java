@@ -1,5 +1,6 @@
 package radio.trellis.web.internal;
 
+import java.util.Set;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.port.Packet;
@@ -16,6 +17,7 @@ final class Web implements Service, PortListener {
     private final Positions positions = new Positions();
     private final RecentFrames frames = new RecentFrames();
     private final Logins logins;
+    private final Router router;
     private final Server server;
 
     Web(Scope scope, Settings settings, Supervisor node, Services services) {
@@ -30,17 +32,21 @@ final class Web implements Service, PortListener {
         scope.ports().subscribe(this);
 
         Panels panels = new Panels(services);
-        Router router =
-                new Router(new Guard(settings.hosts()), logins, new ClassicPages(settings, node, services, panels));
+        router = new Router(new Guard(settings.hosts()), logins, new ClassicPages(settings, node, services, panels));
         Assets.addTo(router);
         new StatusRoutes(settings, node, services, load, positions).addTo(router);
-        router.open("GET /api/panels", request -> Reply.json(panels.toJson()));
-        router.open("GET /api/monitor", request -> Reply.json(frames.toJson(request, node.now(), services)));
+        router.openLarge("GET /api/panels", request -> Reply.json(panels.toJson()));
+        router.openLarge("GET /api/monitor", request -> Reply.json(frames.toJson(request, node.now(), services)));
         new Metrics(node).addTo(router);
         logins.addTo(router);
         new MailRoutes(services).addTo(router);
-        new AdminRoutes(settings.home(), services).addTo(router);
+        new AdminRoutes(services).addTo(router);
         server = new Server(scope, settings, router);
+    }
+
+    /** Each as {@code GET /health}. */
+    Set<String> routes() {
+        return router.routes();
     }
 
     @Override
