@@ -2,9 +2,12 @@ package radio.trellis.suite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -23,6 +26,7 @@ import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
 import radio.trellis.suite.harness.Wait;
 import radio.trellis.suite.upgrade.Census;
+import radio.trellis.testkit.Limit;
 
 /** The real OpenSSH client, with none of the user's own settings or keys. */
 class SshIT {
@@ -43,6 +47,11 @@ class SshIT {
         node.awaitLog("nobody can log in until");
         authorize(newKey("sysop", "ed25519"));
         node.awaitPort("vhf", "up");
+    }
+
+    @Test
+    void itListensOnlyWhereItIsTold() {
+        assertThrows(ConnectException.class, () -> new Socket("127.0.0.2", PORT).close());
     }
 
     @Test
@@ -70,6 +79,41 @@ class SshIT {
                         Files.getPosixFilePermissions(node.home().resolve("data/ssh"))));
         Program forward = ssh("sysop", "-W" + hub.address());
         assertNotEquals(0, forward.awaitOutput("forwarding failed").awaitExit());
+    }
+
+    @Test
+    void aKeyThatIsRemovedOrHasOptionsIsRefusedAndNoFileIsServed() throws IOException {
+        Path list = node.home().resolve("authorized_keys");
+        String before = Files.readString(list);
+        Path key = newKey("former", "ed25519");
+        authorize(key);
+        assertEquals(0, ssh("former", "-T", "echo in").awaitExit());
+        assertNotEquals(
+                0,
+                ssh("former", "-s", "sftp")
+                        .awaitOutput("subsystem request failed")
+                        .awaitExit());
+
+        for (String now : List.of(before + "from=\"127.0.0.1\" " + Files.readString(key), before)) {
+            Files.writeString(list, now);
+            assertEquals(
+                    255,
+                    ssh("former", "-T", "echo in")
+                            .awaitOutput("Permission denied")
+                            .awaitExit());
+        }
+    }
+
+    @Test
+    @Limit("ssh: Sessions on one connection")
+    void aFifthSessionEndsItsConnection() throws IOException {
+        Program first = ssh("sysop", "-MSshared", "echo open; sleep 10m").awaitOutput("open");
+        for (int session = 2; session <= 4; session++) {
+            ssh("sysop", "-Sshared", "echo open; sleep 10m").awaitOutput("open");
+        }
+        assertTrue(first.process().isAlive());
+        assertEquals(255, ssh("nobody", "-Sshared", "echo open").awaitExit());
+        assertEquals(255, first.awaitExit());
     }
 
     @Test

@@ -55,7 +55,8 @@ final class SshServers {
         CoreModuleProperties.SERVER_IDENTIFICATION.set(server, "Trellis");
         CoreModuleProperties.NIO_WORKERS.set(server, 2);
         CoreModuleProperties.AUTH_TIMEOUT.set(server, TO_LOG_IN);
-        CoreModuleProperties.MAX_CONCURRENT_CHANNELS.set(server, CHANNELS_PER_CONNECTION);
+        // Quirk: SSHD lets in one more than it is told.
+        CoreModuleProperties.MAX_CONCURRENT_CHANNELS.set(server, CHANNELS_PER_CONNECTION - 1);
         CoreModuleProperties.WINDOW_SIZE.set(server, WINDOW);
         // A monitor on a quiet channel may say nothing for hours. TCP finds the clients that have gone.
         CoreModuleProperties.IDLE_TIMEOUT.set(server, Duration.ZERO);

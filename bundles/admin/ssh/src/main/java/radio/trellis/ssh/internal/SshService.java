@@ -1,13 +1,11 @@
 package radio.trellis.ssh.internal;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.net.InetSocketAddress;
 import java.security.KeyPair;
 import java.security.PublicKey;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.apache.sshd.common.AttributeRepository.AttributeKey;
@@ -16,7 +14,6 @@ import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.common.session.Session;
 import org.apache.sshd.common.session.SessionListener;
 import org.apache.sshd.server.SshServer;
-import org.apache.sshd.server.keyprovider.SimpleGeneratorHostKeyProvider;
 import org.apache.sshd.server.session.ServerSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,7 +28,7 @@ import radio.trellis.api.service.Service;
 final class SshService implements Service, SessionListener {
     private static final Logger LOG = LoggerFactory.getLogger(SshService.class);
     private static final int MAX_CONNECTIONS = 16;
-    private static final int HOST_KEY_BITS = 256;
+    private static final int MAX_WAITING_PER_ADDRESS = 4;
     private static final Duration RETRY = Duration.ofSeconds(10);
     private static final AttributeKey<String> FINGERPRINT = new AttributeKey<>();
 
@@ -48,7 +45,7 @@ final class SshService implements Service, SessionListener {
         this.endpoint = endpoint;
         this.authorized = authorized;
         this.home = home;
-        this.hostKey = hostKey(home.data().resolve("ssh"));
+        this.hostKey = HostKey.open(home.data().resolve("ssh"));
         this.logins = scope.counter("logins");
         listen();
     }
@@ -64,9 +61,8 @@ final class SshService implements Service, SessionListener {
 
     @Override
     public void sessionCreated(Session session) {
-        if (session.getFactoryManager() instanceof SshServer owner
-                && owner.getActiveSessions().size() > MAX_CONNECTIONS) {
-            scope.execute(() -> scope.badInput("more than " + MAX_CONNECTIONS + " connections"));
+        if (session.getFactoryManager() instanceof SshServer owner && !hasRoomFor(session, owner)) {
+            scope.execute(() -> scope.badInput("too many connections, the latest from " + session.getRemoteAddress()));
             session.close(true);
         }
     }
@@ -121,29 +117,26 @@ final class SshService implements Service, SessionListener {
         return found.isPresent();
     }
 
+    /** One stranger must not be able to use up all the connections, and so lock the sysop out. */
+    private static boolean hasRoomFor(Session session, SshServer owner) {
+        List<? extends Session> others = owner.getActiveSessions().stream()
+                .filter(other -> !other.equals(session))
+                .toList();
+        long waiting = others.stream()
+                .filter(other -> !other.isAuthenticated() && host(other).equals(host(session)))
+                .count();
+        return others.size() < MAX_CONNECTIONS && waiting < MAX_WAITING_PER_ADDRESS;
+    }
+
+    private static String host(Session session) {
+        return session.getRemoteAddress() instanceof InetSocketAddress address ? address.getHostString() : "";
+    }
+
     private static void close(SshServer server) {
         try {
             server.close();
         } catch (IOException e) {
             LOG.warn("The SSH server did not close: {}", e.toString());
         }
-    }
-
-    private static KeyPair hostKey(Path folder) {
-        Path file = folder.resolve("host-key");
-        SimpleGeneratorHostKeyProvider provider = new SimpleGeneratorHostKeyProvider(file);
-        provider.setAlgorithm(KeyUtils.EC_ALGORITHM);
-        provider.setKeySize(HOST_KEY_BITS);
-        try {
-            Files.createDirectories(folder);
-            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot make " + folder, e);
-        }
-        return provider.loadKeys(null).stream()
-                .findFirst()
-                .orElseThrow(() -> new IllegalStateException("cannot read or make the host key " + file));
     }
 }
