@@ -9,6 +9,9 @@ import static radio.trellis.runtime.importer.Imports.convert;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.testkit.Limit;
@@ -39,6 +42,24 @@ class ImporterLimitsTest {
             assertFalse(result.configuration().contains("[port"));
             assertTrue(result.report().get(0).endsWith("from 1 to 64"), old);
         }
+    }
+
+    @Test
+    @Limit("runtime: Refused values in one list of an import")
+    void aListWithTooManyRefusedItemsEndsTheImport(@TempDir Path folder) throws IOException {
+        // Like the node's own check, it names the first bad item of a list.
+        Importer.Check check = text -> Pattern.compile("BAD\\d+")
+                .matcher(text)
+                .results()
+                .limit(1)
+                .map(bad -> text.substring(0, bad.start()).lines().count() + ": '" + bad.group() + "' is wrong")
+                .toList();
+        String most = BPQ + "PORT\nDRIVER=BPQAXIP\nCONFIG\n"
+                + IntStream.range(0, 99)
+                        .mapToObj(n -> "MAP BAD" + n + " host UDP 1 B\n")
+                        .collect(Collectors.joining());
+        assertEquals(99, convert(folder, most, check).report().size());
+        assertThrows(IOException.class, () -> convert(folder, most + "MAP BAD99 host UDP 1 B", check));
     }
 
     private static String refusal(Path folder, String text) {
