@@ -21,6 +21,11 @@ final class Catalog {
         this.session = session;
     }
 
+    /** Whether a command is Felix's own, and so meant for plugin authors. */
+    static boolean isFrameworks(String command) {
+        return command.matches("(cm|felix|scr):.*");
+    }
+
     /** Each with its scope, in order. */
     List<String> names() {
         return ((Set<?>) session.get(CommandSessionImpl.COMMANDS))

@@ -6,6 +6,8 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import radio.trellis.shell.wire.Wire;
 
 /** A client's standard streams, as its command sees them. */
@@ -14,6 +16,7 @@ final class ClientStreams {
     private ByteBuffer unread = ByteBuffer.allocate(0);
     private boolean requested;
     private boolean ended;
+    private volatile @Nullable Secrets secrets;
 
     ClientStreams(Wire wire) {
         this.wire = wire;
@@ -28,6 +31,11 @@ final class ClientStreams {
         unread = ByteBuffer.wrap(line);
         ended = line.length == 0;
         notifyAll();
+    }
+
+    /** Masks them in all further output. */
+    void hide(Secrets hidden) {
+        secrets = hidden;
     }
 
     /** Closing the stream ends any read that waits on it, and leaves the input to the next stream. */
@@ -47,8 +55,11 @@ final class ClientStreams {
                 if (kind == Wire.ERROR && isGogosOwnReport(bytes, offset, length)) {
                     return;
                 }
-                for (int done = 0; done < length; done += Wire.MAX_LENGTH) {
-                    wire.send(kind, ByteBuffer.wrap(bytes, offset + done, Math.min(Wire.MAX_LENGTH, length - done)));
+                Secrets hidden = secrets;
+                byte[] part = Arrays.copyOfRange(bytes, offset, offset + length);
+                byte[] shown = hidden == null ? part : hidden.mask(part);
+                for (int done = 0; done < shown.length; done += Wire.MAX_LENGTH) {
+                    wire.send(kind, ByteBuffer.wrap(shown, done, Math.min(Wire.MAX_LENGTH, shown.length - done)));
                 }
             }
         };

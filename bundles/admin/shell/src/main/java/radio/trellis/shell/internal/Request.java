@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.felix.gogo.runtime.Closure;
 import org.apache.felix.gogo.runtime.CommandSessionImpl;
@@ -34,18 +35,25 @@ final class Request {
     private final CommandProcessor gogo;
     private final Completion completion;
     private final Variables variables;
+    private final Supplier<Set<String>> secretKeys;
     private Path directory = Path.of("").toAbsolutePath();
     private String sessionName = "";
     private boolean terminal;
     private @Nullable CommandSession running;
     private boolean interrupted;
 
-    Request(Wire wire, CommandProcessor gogo, Completion completion, Variables variables) {
+    Request(
+            Wire wire,
+            CommandProcessor gogo,
+            Completion completion,
+            Variables variables,
+            Supplier<Set<String>> secretKeys) {
         this.wire = wire;
         this.streams = new ClientStreams(wire);
         this.gogo = gogo;
         this.completion = completion;
         this.variables = variables;
+        this.secretKeys = secretKeys;
     }
 
     void serve(String nodeName) throws IOException {
@@ -104,6 +112,9 @@ final class Request {
             shared.forEach(session::put);
             Catalog catalog = new Catalog(session);
             Statement statement = Statement.of(words, catalog::withScope, shared.keySet());
+            if (statement.commands().stream().anyMatch(Catalog::isFrameworks)) {
+                streams.hide(new Secrets(secretKeys.get()));
+            }
             Optional<Throwable> failure = run(session, statement);
             shared.clear();
             for (Object name : (Set<?>) session.get(CommandSessionImpl.VARIABLES)) {

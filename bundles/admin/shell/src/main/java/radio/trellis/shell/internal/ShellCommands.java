@@ -33,7 +33,6 @@ import radio.trellis.api.time.Durations;
             "osgi.command.function=sleep"
         })
 public final class ShellCommands {
-    private static final String FRAMEWORK_COMMAND = "(cm|felix|scr):.*";
     private static final int DEFAULT_HEAD = 10;
 
     @Descriptor("List the commands, or explain one")
@@ -42,7 +41,7 @@ public final class ShellCommands {
         return summary(
                         catalog,
                         catalog.names().stream()
-                                .filter(name -> !name.matches(FRAMEWORK_COMMAND))
+                                .filter(name -> !Catalog.isFrameworks(name))
                                 .toList())
                 + "\n\n'help COMMAND' says more. The scope may be left out where the rest is clear. 'exit' leaves."
                 + "\nPlugin authors also have 'help felix' and 'help scr'.";

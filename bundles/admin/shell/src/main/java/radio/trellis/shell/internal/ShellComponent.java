@@ -58,7 +58,11 @@ public final class ShellComponent {
         ShellSocket socket = new ShellSocket(home.root());
         try {
             server = new ShellServer(
-                    socket, gogo, new Completion(node, this::plugins, this::completers), this::nodeName);
+                    socket,
+                    gogo,
+                    new Completion(node, this::plugins, this::completers),
+                    this::nodeName,
+                    () -> Secrets.keysOf(framework.getBundleContext().getBundles()));
         } catch (IOException e) {
             throw new IOException("cannot open the shell's socket " + socket.path() + ": " + e.getMessage(), e);
         }

@@ -3,6 +3,7 @@ package radio.trellis.shell.internal;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -25,17 +26,24 @@ final class ShellServer {
     private final CommandProcessor gogo;
     private final Completion completion;
     private final Supplier<String> nodeName;
+    private final Supplier<Set<String>> secretKeys;
     private final Variables variables = new Variables();
     private final Semaphore places = new Semaphore(MAX_CLIENTS);
     private final Thread acceptor;
 
-    ShellServer(ShellSocket socket, CommandProcessor gogo, Completion completion, Supplier<String> nodeName)
+    ShellServer(
+            ShellSocket socket,
+            CommandProcessor gogo,
+            Completion completion,
+            Supplier<String> nodeName,
+            Supplier<Set<String>> secretKeys)
             throws IOException {
         this.socket = socket;
         this.listener = socket.listen();
         this.gogo = gogo;
         this.completion = completion;
         this.nodeName = nodeName;
+        this.secretKeys = secretKeys;
         this.acceptor = startThread("trellis-shell", this::acceptClients);
     }
 
@@ -94,7 +102,7 @@ final class ShellServer {
 
     private void serve(Wire wire) {
         try (wire) {
-            new Request(wire, gogo, completion, variables).serve(nodeName.get());
+            new Request(wire, gogo, completion, variables, secretKeys).serve(nodeName.get());
         } catch (IOException e) {
             LOG.debug("a shell client has gone: {}", e.getMessage());
         } catch (RuntimeException e) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -52,7 +53,8 @@ final class TestShell implements AutoCloseable {
                 new ShellSocket(home),
                 gogo,
                 new Completion(kernel, () -> List.of("ax25", "kiss"), () -> completers),
-                () -> "N0NOD");
+                () -> "N0NOD",
+                Set::of);
     }
 
     void add(String scope, Object target, String... functions) {
