@@ -20,6 +20,8 @@ import radio.trellis.api.common.Bytes;
 
 /** Writes files so that a power cut or a full disk leaves either the old content or the new. Every method blocks. */
 public final class DurableFiles {
+    private static final int LONG_NAME = 80;
+
     /** Content that is too large to hold at once. */
     @ConsumerType
     @FunctionalInterface
@@ -43,10 +45,7 @@ public final class DurableFiles {
         if (exists && !Files.isWritable(file)) {
             throw new AccessDeniedException(file.toString());
         }
-        // Always the same name, so that drafts which a power cut left do not pile up; and short, as the file's may not
-        // be.
-        Path draft =
-                Files.createDirectories(folderOf(file)).resolve("." + Integer.toHexString(file.hashCode()) + ".new");
+        Path draft = Files.createDirectories(folderOf(file)).resolve(draftName(String.valueOf(file.getFileName())));
         try {
             Files.deleteIfExists(draft);
             try (FileChannel out = FileChannel.open(
@@ -72,6 +71,11 @@ public final class DurableFiles {
                 entries.force(true);
             }
         }
+    }
+
+    /** Always the same, so that the drafts which power cuts leave do not pile up. A long name has no room for more. */
+    private static String draftName(String name) {
+        return "." + (name.length() <= LONG_NAME ? name : Integer.toHexString(name.hashCode())) + ".new";
     }
 
     private static Path folderOf(Path file) {

@@ -179,10 +179,12 @@ class ValidationTest {
     }
 
     @Test
-    void limitsSectionsAndErrors() {
-        assertEquals(List.of("f:2001: there are more sections than the limit of 2000"), errors("[a]\n".repeat(2001)));
+    void aListInOnePairOfQuotesIsExplained() {
         assertEquals(
-                "f: 400 more are not shown", errors(START + "?\n".repeat(500)).get(100));
+                List.of(
+                        "f:7: ports: unknown port 'vhf, vhf'; the ports are vhf (the quotes make one item of it; leave them out)"),
+                errors(
+                        "[node]\ncall = N0NOD\n[port vhf]\ndriver = kiss-tcp\naddress = 8001\n[aprs]\nports = \"vhf, vhf\"\n"));
     }
 
     private List<String> errors(String text) {

@@ -1,6 +1,7 @@
 package radio.trellis.config.internal.ini;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,12 +16,18 @@ public final class IniParser {
     private static final Pattern HEADING = Pattern.compile("\\[([^\\[\\]]*+)]\\h*+(?:[;#].*)?", Pattern.DOTALL);
     private static final Pattern KEY = Pattern.compile("([A-Za-z0-9][\\w.-]{0,63})\\h*+=");
 
+    // Far above any real node, and low enough that no file of 1 MiB can fill the heap of one that is running.
+    private static final int MAX_LINES = 20_000;
+    private static final int MAX_LINE_LENGTH = 8192;
+    private static final int MAX_ITEMS = 50_000;
+
     private final Problems problems;
     private final List<IniSection> sections = new ArrayList<>();
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private @Nullable Heading heading;
     private int headingLine;
     private int lastLine;
+    private int items;
 
     private IniParser(Problems problems) {
         this.problems = problems;
@@ -29,9 +36,17 @@ public final class IniParser {
     /** The sections that could be read, from text whose lines end in {@code \n}. */
     public static List<IniSection> parse(String text, Problems problems) {
         IniParser parser = new IniParser(problems);
-        String[] lines = text.split("\n", -1);
-        for (int i = 0; i < lines.length; i++) {
-            parser.readLine(lines[i], i + 1);
+        Iterator<String> lines = text.lines().iterator();
+        for (int number = 1; lines.hasNext(); number++) {
+            parser.readLine(lines.next(), number);
+            if (number > MAX_LINES || parser.items > MAX_ITEMS) {
+                problems.error(
+                        number,
+                        number > MAX_LINES
+                                ? "there are more lines than the limit of " + MAX_LINES
+                                : "there are more values and items of lists than the limit of " + MAX_ITEMS);
+                return List.of();
+            }
         }
         parser.endSection();
         return List.copyOf(parser.sections);
@@ -46,7 +61,9 @@ public final class IniParser {
         if (start == line.length() || line.charAt(start) == ';' || line.charAt(start) == '#') {
             return;
         }
-        if (line.charAt(start) == '[') {
+        if (line.length() > MAX_LINE_LENGTH) {
+            problems.error(number, "the line is longer than the limit of " + MAX_LINE_LENGTH + " characters");
+        } else if (line.charAt(start) == '[') {
             readHeading(line.substring(start).strip(), number);
         } else {
             readEntry(line, start, number);
@@ -87,6 +104,7 @@ public final class IniParser {
             problems.error(number, "'" + key + "' is also set on line " + earlier.line() + "; keep one of them");
         } else {
             entries.put(key, entry.get());
+            items += entry.get().items().size();
         }
     }
 

@@ -1,6 +1,7 @@
 package radio.trellis.config.internal.ini;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ public final class Problems {
     private final String file;
     private final List<Problem> errors = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
+    private final BitSet errorLines = new BitSet();
 
     public Problems(String file) {
         this.file = file;
@@ -22,6 +24,7 @@ public final class Problems {
 
     public void error(int line, String message) {
         errors.add(new Problem(file, line, message));
+        errorLines.set(line);
     }
 
     public void warning(int line, String message) {
@@ -33,7 +36,13 @@ public final class Problems {
     }
 
     public boolean hasErrorsIn(IniSection section) {
-        return errors.stream().anyMatch(error -> error.line() >= section.line() && error.line() <= section.lastLine());
+        int next = errorLines.nextSetBit(section.line());
+        return next >= 0 && next <= section.lastLine();
+    }
+
+    /** Whether there are so many errors that advice on another would not be shown. */
+    public boolean isFull() {
+        return errors.size() > MAX_SHOWN;
     }
 
     public Outcome outcome(List<String> changes) {

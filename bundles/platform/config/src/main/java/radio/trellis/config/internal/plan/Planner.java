@@ -73,9 +73,10 @@ public final class Planner {
                 .filter(reading -> !problems.hasErrorsIn(reading.section()))
                 .toList();
         wellFormed.forEach(reading -> check(reading, checks));
-        if (sections.stream()
-                .noneMatch(section -> Spelling.closest(section.heading().kind(), List.of(Schema.NODE))
-                        .isPresent())) {
+        if (!(sections.isEmpty() && problems.hasErrors())
+                && sections.stream()
+                        .noneMatch(section -> Spelling.closest(section.heading().kind(), List.of(Schema.NODE))
+                                .isPresent())) {
             problems.error(1, "there is no [node] section; add one, with 'call = ' and your callsign under it");
         }
         List<Setting> settings = wellFormed.stream()

@@ -38,7 +38,9 @@ final class SectionReader {
         List<String> names = keys.stream().map(Key::name).distinct().toList();
         Set<String> meant = new HashSet<>();
         for (Entry entry : section.entries()) {
-            if (!names.contains(entry.key())) {
+            if (!names.contains(entry.key()) && problems.isFull()) {
+                problems.error(entry.line(), "unknown key '" + entry.key() + "'");
+            } else if (!names.contains(entry.key())) {
                 Optional<String> closest = Spelling.closest(entry.key(), names);
                 closest.ifPresent(meant::add);
                 String advice = closest.isPresent()
@@ -112,12 +114,19 @@ final class SectionReader {
         try {
             return Optional.of(values.read(key, text));
         } catch (IllegalArgumentException e) {
-            String hint = text.contains(" #") && !key.isSecret()
-                    ? " (a comment after a value starts with ';')"
-                    : key.isList() && text.contains(" ") ? " (put commas between the items)" : "";
-            problems.error(line, label + ": " + e.getMessage() + hint);
+            problems.error(line, label + ": " + e.getMessage() + hint(key, text));
             return Optional.empty();
         }
+    }
+
+    private static String hint(Key key, String text) {
+        if (text.contains(" #") && !key.isSecret()) {
+            return " (a comment after a value starts with ';')";
+        }
+        if (key.isList() && text.contains(",")) {
+            return " (the quotes make one item of it; leave them out)";
+        }
+        return key.isList() && text.contains(" ") ? " (put commas between the items)" : "";
     }
 
     /** A key is often in the wrong section, or belongs to another driver. */
