@@ -7,7 +7,8 @@
     </rollingPolicy>
     <triggeringPolicy class="ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy">
       <maxFileSize>2MB</maxFileSize>
-      <checkIncrement>1 second</checkIncrement>
+      <!-- Quirk: Logback times these checks by the date, so they stop when the clock is set back. This overflows, and so means "always". -->
+      <checkIncrement>999999999999999 days</checkIncrement>
     </triggeringPolicy>
     <encoder>
       <charset>UTF-8</charset>
