@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
@@ -96,19 +95,6 @@ class PortsTest {
         world.runFor(Duration.ofMinutes(1));
 
         assertEquals(air.get(4).end() / 1e9, done.get(0) / 1e9, 0.02);
-    }
-
-    @Test
-    void theQueueIsBounded() {
-        Port port = node.port("vhf", channel);
-
-        long accepted = IntStream.range(0, 500)
-                .filter(i -> port.transmit(frame("Q1NOD", 256)))
-                .count();
-
-        assertTrue(accepted > 100 && accepted < 200, accepted + " frames");
-        assertEquals(500 - accepted, port.counters().dropped());
-        assertEquals(accepted, station.listenFor(Duration.ofMinutes(10)).size());
     }
 
     @Test

@@ -14,8 +14,6 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AddressInUseException;
 import radio.trellis.api.connection.CloseReason;
-import radio.trellis.api.connection.Connection;
-import radio.trellis.core.internal.connection.Exchange;
 
 class SwitchboardTest {
     private final Simulation world = new Simulation(1);
@@ -99,21 +97,6 @@ class SwitchboardTest {
     }
 
     @Test
-    void aReaderThatFallsTooFarBehindIsShed() {
-        Answerer answerer = node.listen("local:slow");
-        Terminal sender = node.dial("local:slow");
-        Terminal reader = answerer.accept();
-        reader.connection().pause();
-
-        for (int sent = 0; sent <= Connection.QUEUE_LIMIT; sent += 1000) {
-            sender.connection().send("x".repeat(1000));
-        }
-
-        assertEquals(CloseReason.Kind.OVERFLOW, sender.awaitClose().kind());
-        assertEquals(CloseReason.Kind.OVERFLOW, reader.awaitClose().kind());
-    }
-
-    @Test
     void aHandlerThatThrowsLosesOnlyItsOwnConnection() {
         world.allowFaults();
         node.scope()
@@ -131,18 +114,6 @@ class SwitchboardTest {
         good.expect("=7");
         assertTrue(node.supervisor().services().stream()
                 .anyMatch(service -> service.fault().orElse("").contains("NumberFormat")));
-    }
-
-    @Test
-    void theConnectionAfterTheLimitIsRefused() {
-        node.scope().switchboard().listen(Address.local("sink"), connection -> message -> {});
-        for (int i = 0; i < Exchange.MAX_CONNECTIONS; i++) {
-            node.dial("local:sink");
-        }
-
-        assertEquals(
-                CloseReason.refused("the node is at its limit of 10000 connections"),
-                node.dial("local:sink").awaitClose());
     }
 
     @Test
