@@ -73,6 +73,11 @@ final class AprsTarget extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of("bundles/link/aprs/src/main");
+    }
+
+    @Override
     List<Seed> seeds() throws Exception {
         List<Seed> seeds = new ArrayList<>();
         for (Path file : Vectors.files("bundles/link/aprs", ".tsv")) {

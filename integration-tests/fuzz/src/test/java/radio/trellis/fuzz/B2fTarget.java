@@ -65,6 +65,11 @@ final class B2fTarget extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of("bundles/services/b2f/src/main");
+    }
+
+    @Override
     List<Seed> seeds() throws IOException {
         List<Seed> seeds = new ArrayList<>();
         for (Path file : Vectors.files("bundles/services/b2f", ".b2f")) {

@@ -4,6 +4,7 @@ import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +76,11 @@ final class Campaign implements Callable<Integer> {
         for (int i = 0; i < seeds.size(); i++) {
             Files.write(corpus.resolve("seed-" + i), seeds.get(i).bytes().toArray());
         }
+        List<String> dictionary = new ArrayList<>(List.of('"' + Script.SEPARATOR + '"'));
+        for (String source : target.vocabulary()) {
+            dictionary.addAll(Vectors.inSource(source, "(\"[!#-\\[\\]-~]{2,24}\")"));
+        }
+        Files.write(place.resolve("dictionary"), dictionary);
         Path findings = Files.createDirectories(place.resolve("findings"));
         Path scratch = Files.createDirectories(place.resolve("scratch"));
         Path log = place.resolve("log");
@@ -144,6 +150,7 @@ final class Campaign implements Callable<Integer> {
                 "-max_total_time=" + Math.round(minutes * 60),
                 "-max_len=" + target.maxLength(),
                 "-len_control=20",
+                "-dict=" + place.resolve("dictionary"),
                 "-timeout=60",
                 place.resolve("corpus").toString());
     }

@@ -111,6 +111,11 @@ final class Ddt2Target extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of("bundles/services/drats/src/main");
+    }
+
+    @Override
     List<Seed> seeds() throws IOException {
         List<Seed> seeds = new ArrayList<>();
         for (JsonObject frame : Vectors.json(

@@ -32,6 +32,11 @@ final class ImportersTarget extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of("runtime/src/main/java/radio/trellis/runtime/importer");
+    }
+
+    @Override
     List<Seed> seeds() throws IOException {
         List<Seed> seeds = new ArrayList<>();
         for (String name : List.of("aprx.conf", "bpq32.cfg", "direwolf.conf", "DIGIPLEX.INI")) {
@@ -44,6 +49,10 @@ final class ImportersTarget extends Target {
         seeds.add(Seed.of('n', "\3NODEALIAS=HILL\n").then('i', "NODECALL=N0NOD\n#include include.cfg\n"));
         seeds.add(Seed.of('i', "MYCALL N0NOD\nPBEACON every=10 lat=42^37.14N long=71^20.83W symbol=digi\n"));
         seeds.add(Seed.of('i', "<beacon>\nbeacon symbol \"R&\" lat \"6016.30N\" lon \"02506.36E\"\n</beacon>\n"));
+        for (String example :
+                Vectors.inSource("runtime/src/test/java/radio/trellis/runtime/importer", "(?s)\"{3}\n(.*?)\"{3}")) {
+            seeds.add(Seed.of('i', Bytes.utf8(example.stripIndent())));
+        }
         return seeds;
     }
 

@@ -97,6 +97,11 @@ final class InternetMailTarget extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of("bundles/services/mail-gateway/src/main");
+    }
+
+    @Override
     List<Seed> seeds() {
         return List.of(
                 Seed.of('m', MESSAGE),

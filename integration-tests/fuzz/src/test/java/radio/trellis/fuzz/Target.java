@@ -19,6 +19,11 @@ abstract class Target {
 
     abstract List<Seed> seeds() throws Exception;
 
+    /** Folders of source whose short strings are the keywords of a text format. */
+    List<String> vocabulary() {
+        return List.of();
+    }
+
     /** The longest input worth trying. */
     int maxLength() {
         return 8192;

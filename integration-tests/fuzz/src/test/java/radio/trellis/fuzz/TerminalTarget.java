@@ -71,6 +71,14 @@ final class TerminalTarget extends Target {
     }
 
     @Override
+    List<String> vocabulary() {
+        return List.of(
+                "bundles/services/bbs/src/main",
+                "bundles/services/prompt/src/main",
+                "bundles/services/roundtable/src/main");
+    }
+
+    @Override
     List<Seed> seeds() {
         List<Seed> seeds = new ArrayList<>();
         seeds.add(Seed.of('t', "\377\375\1\377\372\30\0x\377\360N0USR\r\n")

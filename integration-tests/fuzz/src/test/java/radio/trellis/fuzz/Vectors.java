@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
@@ -58,6 +61,21 @@ final class Vectors {
         return Files.readAllLines(file).stream()
                 .map(line -> JsonParser.parseString(line).getAsJsonObject())
                 .toList();
+    }
+
+    /** The first group of every match in the Java files under a folder. */
+    static Set<String> inSource(String folder, String pattern) throws IOException {
+        Set<String> found = new TreeSet<>();
+        try (Stream<Path> all = Files.walk(CHECKOUT.resolve(folder))) {
+            for (Path file :
+                    all.filter(each -> each.toString().endsWith(".java")).toList()) {
+                Pattern.compile(pattern)
+                        .matcher(Files.readString(file))
+                        .results()
+                        .forEach(match -> found.add(match.group(1)));
+            }
+        }
+        return found;
     }
 
     /** AX.25 frames of LinBPQ, Linux and FPAC, a list for each recording. */

@@ -28,7 +28,10 @@ class GuideIT {
     @Test
     void theFirstExampleIsWhatInitWrites() throws IOException {
         Path home = bed.folder("home");
-        String typed = guide().lines().filter(line -> line.startsWith("    trellis init ")).findFirst().orElseThrow();
+        String typed = guide().lines()
+                .filter(line -> line.startsWith("    trellis init "))
+                .findFirst()
+                .orElseThrow();
         List<String> arguments = new ArrayList<>(List.of(typed.strip().split(" ")));
         arguments.remove("trellis");
         arguments.addAll(List.of("--listen", "0", "--home", home.toString()));
@@ -54,11 +57,17 @@ class GuideIT {
     }
 
     private static List<String> examples() throws IOException {
-        return EXAMPLE.matcher(guide()).results().map(example -> example.group(1)).toList();
+        return EXAMPLE.matcher(guide())
+                .results()
+                .map(example -> example.group(1))
+                .toList();
     }
 
     private static List<String> settings(String file) {
-        return file.lines().map(line -> line.replaceFirst(";.*", "").strip()).filter(line -> !line.isEmpty()).toList();
+        return file.lines()
+                .map(line -> line.replaceFirst(";.*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     private void check(String configuration) {
