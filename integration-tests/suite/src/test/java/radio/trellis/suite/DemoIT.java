@@ -35,6 +35,7 @@ class DemoIT {
                         "dstar:links", "N0LAK")
                 .forEach((command, text) ->
                         Wait.until(command, () -> hill.run(command).output(), shown -> shown.contains(text)));
+        Wait.until("mail by B2F", () -> hill.run("mail:list").output(), shown -> shown.contains("Diesel"));
         talk(newcomer, "call:N0NOD-8", "R 1", "[End of message 1]");
         newcomer.type("traffic off\nnode:heard | grep Q2CAR\n");
 

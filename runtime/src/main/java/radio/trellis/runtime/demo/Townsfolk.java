@@ -29,6 +29,7 @@ final class Townsfolk {
                         "B"),
                 once(3, "transfer:say ax25:uhf/N0NOD-9 The supply list follows at noon"),
                 once(5, "node:connect --wait 10m rose:3100201001/N0NOD-6", "JOIN NET", "VALE checking in by ROSE"),
+                once(8, "mail:send N0NOD Diesel Twenty litres are on their way"),
                 // Stays a while, so that there is a link to look at and to upgrade under.
                 new Habit(
                         DemoNetwork.LAKE,
