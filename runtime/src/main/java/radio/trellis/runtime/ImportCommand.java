@@ -9,14 +9,14 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -118,20 +118,27 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private void write(Importer.Result result) throws LaunchException, IOException {
-        Path configuration = HomeOption.configuration(home.path());
-        Map<Path, String> texts = new TreeMap<>();
-        result.texts().forEach((name, text) -> texts.put(home.path().resolve("text/" + name), text));
-        for (Path target : texts.keySet()) {
+        Map<Path, String> files = new LinkedHashMap<>();
+        files.put(HomeOption.configuration(home.path()), result.configuration());
+        result.texts()
+                .forEach((name, text) -> files.put(home.path().resolve("text/" + name), text.replace("\r\n", "\n")));
+        for (Path target : files.keySet()) {
             requireAbsent(target);
         }
-        Workspace.createPrivate(home.path());
-        InitCommand.writePrivate(configuration, result.configuration());
-        System.out.println("Wrote " + configuration);
-        for (Map.Entry<Path, String> text : texts.entrySet()) {
-            Files.createDirectories(text.getKey().resolveSibling(".").normalize());
-            Files.writeString(text.getKey(), text.getValue(), StandardOpenOption.CREATE_NEW);
-            System.out.println("Wrote " + text.getKey());
+        List<Path> written = new ArrayList<>();
+        try {
+            for (Map.Entry<Path, String> file : files.entrySet()) {
+                Workspace.createPrivate(Objects.requireNonNull(file.getKey().getParent()));
+                InitCommand.writePrivate(file.getKey(), file.getValue());
+                written.add(file.getKey());
+            }
+        } catch (IOException e) {
+            for (Path partial : written) {
+                Files.delete(partial);
+            }
+            throw e;
         }
+        written.forEach(file -> System.out.println("Wrote " + file));
     }
 
     private static void requireAbsent(Path target) throws LaunchException {

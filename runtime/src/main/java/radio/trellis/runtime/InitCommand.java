@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
@@ -154,6 +155,16 @@ public final class InitCommand implements Callable<Integer> {
         } else {
             Files.createFile(file);
         }
-        Files.writeString(file, text.replace("\n", System.lineSeparator()));
+        try {
+            Files.writeString(
+                    file,
+                    text.replace("\n", System.lineSeparator()),
+                    StandardOpenOption.SYNC,
+                    StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            // On a full disk, half a file would stand in the way of the next try.
+            Files.delete(file);
+            throw e;
+        }
     }
 }

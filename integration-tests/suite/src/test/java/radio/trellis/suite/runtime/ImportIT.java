@@ -202,6 +202,19 @@ class ImportIT {
         server.expect("!4903.50NI07201.75W#On the \"hill\"");
     }
 
+    @Test
+    void anImportThatCannotWriteEverythingWritesNothing() throws IOException {
+        NodeProcess node = bed.stoppedNode("");
+        Path file = node.home().resolve("trellis.conf");
+        Files.move(file, node.home().resolve("text"));
+        assertEquals(
+                1,
+                writing(SAMPLES.resolve("bpq32.cfg"), node)
+                        .awaitOutput("is in the way")
+                        .awaitExit());
+        assertFalse(Files.exists(file));
+    }
+
     /** Imports into a new home. */
     private NodeProcess write(Path old, String name) throws IOException {
         NodeProcess node = bed.stoppedNode("");
