@@ -3,6 +3,7 @@ package radio.trellis.suite.harness;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import radio.trellis.shell.wire.ShellClient;
 public final class NodeProcess implements Equipment {
     private final TestBed bed;
     private final Path home;
+    private final Map<String, String> environment = new HashMap<>();
     private @Nullable Program program;
 
     NodeProcess(TestBed bed, Path home, String configuration) {
@@ -40,13 +42,21 @@ public final class NodeProcess implements Equipment {
         return configure(configuration).shell("node:reload");
     }
 
+    /** Sets a variable for every later start. */
+    public NodeProcess environment(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
+
     public NodeProcess start() {
         return launch().awaitReady();
     }
 
     /** Starts the process and does not wait, so that several nodes can start at once. */
     public NodeProcess launch() {
-        program = bed.trellis("run", "--home", home.toString());
+        ProcessBuilder command = Product.command("run", "--home", home.toString());
+        command.environment().putAll(environment);
+        program = bed.start("trellis", command);
         return this;
     }
 
