@@ -3,9 +3,8 @@ package radio.trellis.netrom.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.text.TextFiles;
 import radio.trellis.netrom.internal.routing.SavedRoutes;
 
@@ -31,15 +30,7 @@ final class RouteFile implements RouteStore {
     @Override
     public synchronized void save(String routes) throws IOException {
         if (!routes.equals(load())) {
-            Path next = file.resolveSibling(file.getFileName() + ".new");
-            Files.createDirectories(file.getParent());
-            Files.writeString(
-                    next,
-                    routes,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+            DurableFiles.write(file, Bytes.utf8(routes));
         }
     }
 }

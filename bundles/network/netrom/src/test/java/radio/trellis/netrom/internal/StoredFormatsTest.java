@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,10 +30,25 @@ class StoredFormatsTest {
     private final RadioChannel channel = world.channel(0);
     private final Site site = new Site(world, "ALPHA", "N0AAA-7").on(channel, 192);
     private final Path file;
+    private boolean full;
 
     StoredFormatsTest(@TempDir Path folder) {
         file = folder.resolve("netrom-routes.txt");
-        site.store = new RouteFile(file);
+        RouteFile real = new RouteFile(file);
+        site.store = new RouteStore() {
+            @Override
+            public String load() throws IOException {
+                return real.load();
+            }
+
+            @Override
+            public void save(String routes) throws IOException {
+                if (full) {
+                    throw new IOException("No space left on device");
+                }
+                real.save(routes);
+            }
+        };
     }
 
     private void hearANeighbour() {
@@ -82,24 +98,24 @@ class StoredFormatsTest {
     }
 
     @Test
-    void onlyAChangeIsWrittenAndAFailedWriteKeepsTheOldRoutes() throws IOException {
+    void onlyAChangeIsWrittenAndAFullDiskIsReportedAndTriedAgain() throws IOException {
         site.start();
         world.runFor(ROUND);
         assertFalse(Files.exists(file));
 
         site.netrom.finish();
         Files.copy(SAMPLE, file);
-        Path inTheWay = Files.createDirectory(file.resolveSibling("netrom-routes.txt.new"));
+        Files.setLastModifiedTime(file, FileTime.fromMillis(0));
         site.start();
         world.runFor(ROUND);
-        assertEquals("", trouble());
+        assertEquals(0, Files.getLastModifiedTime(file).toMillis());
 
+        full = true;
         hearANeighbour();
         world.runFor(ROUND);
-        assertTrue(trouble().startsWith("cannot save the routes"), trouble());
-        assertEquals(Files.readString(SAMPLE), Files.readString(file));
+        assertEquals("cannot save the routes: No space left on device", trouble());
 
-        Files.delete(inTheWay);
+        full = false;
         world.runFor(ROUND);
         assertEquals("", trouble());
         assertTrue(Files.readString(file).contains("Q3NEW p1 Q3NEW 192 - NEW\n"));

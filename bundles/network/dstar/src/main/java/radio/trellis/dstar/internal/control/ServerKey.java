@@ -4,8 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -21,6 +19,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.text.TextFiles;
 
 /** A reflector's key and self-signed certificate. Members know it by its fingerprint, so it needs no authority. */
@@ -74,15 +73,7 @@ public record ServerKey(SSLContext context, String fingerprint) {
         String text =
                 FORMAT + "\n" + Bytes.copyOf(pair.getPrivate().getEncoded()).toHex() + "\n"
                         + certificate(pair).toHex() + "\n";
-        // A temporary file is made readable by its owner alone.
-        Path draft = Files.createTempFile(
-                Files.createDirectories(file.toAbsolutePath().getParent()), "dstar", ".tmp");
-        try {
-            Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        DurableFiles.write(file, Bytes.latin1(text));
     }
 
     /** The JDK reads certificates but cannot write one. This is the least X.509 allows, and never expires. */
