@@ -51,13 +51,15 @@ record Jobs(Settings.Station settings, Transfers transfers, Gateway gateway, Pos
                 positions.report(job.argument("st"), link)
                         ? Map.of("rc", "True", "msg", "Sent")
                         : Map.of("rc", "False", "msg", "No position is known");
-            case Job.CHECK_MAIL ->
-                gateway.isOpen()
-                        ? Map.of(
-                                "rc", "0", "msg", gateway.deliver(station) ? "Sending your mail" : "No mail waits here")
-                        : Map.of("rc", "-1", "msg", "This station has no mail store");
+            case Job.CHECK_MAIL -> checkMail(station);
             default -> Map.of("rc", "Unsupported Job Type");
         };
+    }
+
+    /** The account, host and password in the request are never read: only the asking station's own mail is sent. */
+    private Map<String, String> checkMail(String station) {
+        String here = gateway.deliver(station) ? "Sending the mail that waits here." : "No mail waits here.";
+        return Map.of("rc", "-1", "msg", "Your account was not checked: this node logs in nowhere. " + here);
     }
 
     private Map<String, String> pull(String station, BooleanSupplier start, String missing) {

@@ -2,10 +2,13 @@ package radio.trellis.drats.internal;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
 import radio.trellis.drats.internal.wire.Classic;
 import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
+import radio.trellis.drats.internal.wire.Job;
 import radio.trellis.drats.internal.wire.Types;
 import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
@@ -48,23 +51,39 @@ final class Caller {
         return heard().stream().map(Ddt2Frame::text).toList();
     }
 
+    /** Opens a transfer under one of its own numbers, and returns the other end's; or 0 if there is no answer. */
+    int open(String to, int kind, int number) {
+        send(to, Ddt2Frame.CONTROL, kind, 0, Bytes.of(number));
+        return heard().stream()
+                .mapToInt(frame -> frame.body().at(1))
+                .findFirst()
+                .orElse(0);
+    }
+
+    List<Ddt2Frame> offer(String to, int session, String file, int size) {
+        return block(to, session, 0, Bytes.of(size, size >> 8, size >> 16, 0).concat(Bytes.utf8(file)));
+    }
+
+    /** Sends a block, asks about it, and returns what came after that. */
+    List<Ddt2Frame> block(String to, int session, int number, Bytes data) {
+        send(to, session, Types.DATA, number, data);
+        send(to, session, Types.ASK_ACK, 0, Bytes.of(number));
+        return heard();
+    }
+
     /** Sends a whole stream in one block, and returns what came after it. */
     List<Ddt2Frame> upload(String to, int kind, String file, Bytes stream) {
-        send(to, Ddt2Frame.CONTROL, kind, 0, Bytes.of(4));
-        int session = heard().get(0).body().at(1);
-        send(
-                to,
-                session,
-                Types.DATA,
-                0,
-                Bytes.of(stream.length(), stream.length() >> 8, 0, 0).concat(Bytes.utf8(file)));
-        send(to, session, Types.ASK_ACK, 0, Bytes.of(0));
-        List<Ddt2Frame> answer = heard();
-        if (answer.get(0).session() == Ddt2Frame.CHAT) {
-            return answer;
-        }
-        send(to, session, Types.DATA, 1, stream);
-        send(to, session, Types.ASK_ACK, 0, Bytes.of(1));
-        return heard();
+        int session = open(to, kind, 4);
+        List<Ddt2Frame> answer = offer(to, session, file, stream.length());
+        return answer.get(0).session() == Ddt2Frame.CHAT ? answer : block(to, session, 1, stream);
+    }
+
+    Map<String, String> ask(String to, Job job) throws MalformedException {
+        send(to, Ddt2Frame.RPC, Types.REQUEST, 1, job.encode());
+        return Job.decodePairs(heard().stream()
+                .filter(frame -> frame.session() == Ddt2Frame.RPC)
+                .findFirst()
+                .orElseThrow()
+                .text());
     }
 }

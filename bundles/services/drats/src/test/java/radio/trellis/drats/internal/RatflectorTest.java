@@ -5,11 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.connection.Address;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.drats.internal.osgi.RatflectorCheck;
 import radio.trellis.drats.internal.osgi.StationCheck;
@@ -18,6 +23,7 @@ import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Types;
 import radio.trellis.testkit.Answerer;
 import radio.trellis.testkit.Checks;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.Simulation;
@@ -66,15 +72,54 @@ class RatflectorTest {
         one.send("N0BBB", Ddt2Frame.CONTROL, Types.OPENED, 0, Bytes.of(4));
         one.send("N0BBB", Ddt2Frame.RPC, Types.REQUEST, 1, Bytes.latin1("no separator"));
         one.send("N0BBB", Ddt2Frame.RPC, Types.REPLY, 1, Bytes.latin1("no value"));
-        one.send("CQCQCQ", Ddt2Frame.CHAT, Types.TEXT, 0, Bytes.of('a', 0x8D));
-
-        assertEquals(
-                List.of(Bytes.of('a', 0x8D)),
-                two.heard().stream().map(Ddt2Frame::body).toList());
-        assertEquals(List.of("N0AAA: a\uFFFD"), site.chat());
+        one.say("CQCQCQ", "sound");
+        assertEquals(List.of("sound"), two.texts());
     }
 
     @Test
+    void aByteThatIsNoTextIsPassedOnAndShownAsASubstituteUnderEveryLocale() throws MalformedException {
+        site.drats(Map.of()).ratflector(Map.of()).start();
+        Caller one = new Caller(site, "N0AAA");
+        Caller two = new Caller(site, "N0BBB");
+        Ddt2Frame chat = new Ddt2Frame("N0AAA", "CQCQCQ", Ddt2Frame.CHAT, Types.TEXT, 0, Bytes.of('i', 0x8D, 'I'));
+        Locale usual = Locale.getDefault();
+        try {
+            for (String tag : List.of("und", "tr-TR", "ar-EG", "ja-JP")) {
+                Locale.setDefault(Locale.forLanguageTag(tag));
+                one.send(chat);
+                assertEquals(List.of(chat), two.heard());
+                assertEquals(List.of("D-RATS N0AAA>CQCQCQ chat: i\uFFFDI"), WireTest.monitor(Classic.encode(chat)));
+            }
+        } finally {
+            Locale.setDefault(usual);
+        }
+        assertEquals(Collections.nCopies(4, "N0AAA: i\uFFFDI"), site.chat());
+    }
+
+    @Test
+    void onlyAllowedAddressesGetInAndStayIn() {
+        site.ratflector(Map.of("allow", Site.list("192.0.2.0/25"))).start();
+        Function<String, Terminal> from = host -> Terminal.on(
+                world,
+                site.node
+                        .scope()
+                        .switchboard()
+                        .offer(Address.parse("tcp:" + ADDRESS), Address.parse("tcp:" + host + ":5"))
+                        .orElseThrow());
+        from.apply("192.0.2.128").expect("500 Not allowed from this address");
+        Terminal neighbour = from.apply("192.0.2.127");
+        neighbour.expect("100 ");
+        Caller local = new Caller(site, "N0AAA");
+
+        site.ratflector(Map.of("allow", Site.list("192.0.2.1"))).start();
+        neighbour.awaitClose();
+        assertTrue(local.terminal.connection().isOpen());
+        site.ratflector(Map.of("login", true)).start();
+        local.terminal.awaitClose();
+    }
+
+    @Test
+    @Limit("drats: Logins to the ratflector")
     void theLoginSurvivesAnUpgradeAndGuessingIsLimited() {
         site.ratflector(Map.of("login", true)).start();
         Terminal honest = site.node.dial("tcp:" + ADDRESS);
@@ -92,8 +137,13 @@ class RatflectorTest {
             guesser.terminal.expect(i < 5 ? "500 Not authorized" : "500 Too many tries");
             guesser.terminal.awaitClose();
         }
+        Terminal talkative = new Caller(site, "N0LNG").terminal;
+        talkative.send("x".repeat(513));
+        talkative.expect("501 Line too long");
         new Caller(site, "N0IDL").terminal.expect("500 Too slow");
+        site.start();
         assertEquals(Bytes.EMPTY, honest.drain());
+        assertTrue(honest.connection().isOpen());
     }
 
     @Test

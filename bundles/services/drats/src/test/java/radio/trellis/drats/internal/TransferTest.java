@@ -61,6 +61,39 @@ class TransferTest {
     }
 
     @Test
+    void aStepOfTheDateDisturbsNoTransfer() {
+        RadioChannel channel = world.channel(1200);
+        Site sender = radio("N0AAA", channel);
+        Site receiver = radio("N0BBB", channel);
+        long id = sender.send("N0BBB", "map.png", Site.noise(9000));
+        for (int days : new int[] {200, -400}) {
+            world.runFor(Duration.ofSeconds(20));
+            world.stepWallClock(Duration.ofDays(days));
+        }
+        assertEquals("complete", sender.finish(id).outcome());
+        assertEquals(0, sender.counter("retries") + receiver.counter("retries"));
+    }
+
+    @Test
+    void aFileThatTheDiskWillNotTakeIsNotAcknowledged() throws IOException {
+        Site site = server(Map.of());
+        Caller caller = new Caller(site, "N0AAA");
+        Bytes stream = Zlib.deflate(Bytes.latin1("text"));
+        int session = caller.open("N0NOD", Types.NEW_FILE, 4);
+        caller.offer("N0NOD", session, "x", stream.length());
+        Path received = site.folder.resolve("received");
+        Files.delete(received);
+        Files.createFile(received);
+        List<Ddt2Frame> answer = caller.block("N0NOD", session, 1, stream);
+        Files.delete(received);
+        assertEquals(
+                List.of("Not taken: x: it cannot be stored now", "4"),
+                answer.stream().map(Ddt2Frame::text).toList());
+        caller.upload("N0NOD", Types.NEW_FILE, "x", stream);
+        assertEquals(List.of("x"), site.receivedNames());
+    }
+
+    @Test
     void aCutTransferFailsAndIsResumed() {
         RadioChannel channel = world.channel(1200);
         Site sender = radio("N0AAA", channel);

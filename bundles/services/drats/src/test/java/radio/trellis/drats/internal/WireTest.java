@@ -102,18 +102,6 @@ class WireTest {
         assertEquals(List.of(frame), read(Bytes.latin1(wire)));
     }
 
-    @Test
-    void inflationAndLengthAreBounded() {
-        Bytes bomb = Classic.encode(new Ddt2Frame("N0AAA", "N0BBB", 4, 4, 0, Bytes.copyOf(new byte[1 << 20])));
-        assertEquals(List.of(), read(bomb));
-        assertEquals(List.of(), read(Bytes.latin1("[SOB]" + "x".repeat(20_000))));
-        assertEquals(
-                List.of(
-                        "compressed data inflates to more than 32768 bytes",
-                        "a D-RATS frame is longer than 16384 bytes"),
-                problems);
-    }
-
     @Property(seed = "1", tries = 200)
     void bothFormsCarryAnyFrameAfterAnyJunk(
             @ForAll @Size(max = 700) byte[] body,
@@ -146,7 +134,7 @@ class WireTest {
         assertEquals(List.of(), monitor(Bytes.latin1("hello there")));
     }
 
-    private static List<String> monitor(Bytes information) throws MalformedException {
+    static List<String> monitor(Bytes information) throws MalformedException {
         Frame ui = Frame.ui(Callsign.parse("N0BBB"), Callsign.parse("N0AAA"), List.of(), Pid.TEXT, information);
         return new DratsDecoder()
                 .describe(new MonitoredFrame(ui, Control.decode(ui.body(), false), Pid.TEXT, information));

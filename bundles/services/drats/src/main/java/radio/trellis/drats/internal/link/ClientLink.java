@@ -7,25 +7,34 @@ import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Connection;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
+import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
-import radio.trellis.drats.internal.wire.Classic;
 import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
 
 /** A caller of the ratflector who has been let in, or another plugin at {@link Links#LOCAL}. */
-final class ClientLink implements Link, ConnectionHandler {
+final class ClientLink extends Link implements ConnectionHandler {
+    private final Scope scope;
     private final Hub hub;
     private final Connection connection;
-    private final String name;
-    private final boolean local;
     private final Deframer deframer;
+    private final Backlog backlog = new Backlog();
 
-    ClientLink(Hub hub, Connection connection) {
+    ClientLink(Scope scope, Hub hub, Connection connection) {
+        super(
+                isLocal(connection)
+                        ? "local " + connection.id()
+                        : connection.peer().toString(),
+                true,
+                isLocal(connection));
+        this.scope = scope;
         this.hub = hub;
         this.connection = connection;
-        this.local = connection.local().scheme().equals(Address.LOCAL);
-        this.name = local ? "local " + connection.id() : connection.peer().toString();
-        this.deframer = hub.newDeframer(name);
+        this.deframer = hub.newDeframer(name());
+    }
+
+    static boolean isLocal(Connection connection) {
+        return connection.local().scheme().equals(Address.LOCAL);
     }
 
     State save() {
@@ -33,22 +42,7 @@ final class ClientLink implements Link, ConnectionHandler {
     }
 
     @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public boolean isBridged() {
-        return true;
-    }
-
-    @Override
-    public boolean isRadio() {
-        return local;
-    }
-
-    @Override
-    public boolean isUp() {
+    boolean isUp() {
         return connection.isOpen();
     }
 
@@ -57,25 +51,28 @@ final class ClientLink implements Link, ConnectionHandler {
         return "client";
     }
 
-    /** A radio that is behind loses frames. A caller that stops reading is shed by the node. */
     @Override
-    public boolean send(Ddt2Frame frame, Reach reach) {
-        Bytes wire = Classic.encode(frame);
-        if (wire.length() > Message.MAX_LENGTH || (local && !connection.isWritable())) {
+    boolean send(Ddt2Frame frame, Bytes classic, Reach reach) {
+        boolean admitted = backlog.admit(connection.isWritable(), classic.length(), scope.now());
+        if (!isRadio() && backlog.isStalled(scope.now())) {
+            scope.badInput(name() + " has stopped reading, and is disconnected");
+            connection.abort(new CloseReason(CloseReason.Kind.OVERFLOW, "it stopped reading"));
             return false;
         }
-        connection.send(Message.stream(wire));
-        return true;
+        if (admitted) {
+            connection.send(Message.stream(classic));
+        }
+        return admitted;
     }
 
     @Override
-    public Pace pace(Reach reach) {
-        return local ? new Pace(Pace.UNLIMITED, false, Pace.DSTAR_BITRATE, 0, Duration.ZERO) : Pace.WIRE;
+    Pace pace(Reach reach) {
+        return isRadio() ? new Pace(Pace.UNLIMITED, false, Pace.DSTAR_BITRATE, 0, Duration.ZERO) : Pace.WIRE;
     }
 
     @Override
     public void received(Message message) {
-        deframer.read(message.bytes()).forEach(frame -> hub.received(this, frame, Reach.PLAIN));
+        deframer.read(message.bytes(), frame -> hub.received(this, frame, Reach.PLAIN));
     }
 
     @Override

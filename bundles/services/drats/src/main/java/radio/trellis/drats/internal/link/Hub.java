@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.Scope;
 import radio.trellis.drats.internal.position.Sentences;
+import radio.trellis.drats.internal.wire.Classic;
 import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
 import radio.trellis.drats.internal.wire.Hazards;
@@ -50,10 +52,12 @@ public final class Hub {
     /** The same, on only some links. Returns how many took it. */
     public int send(Ddt2Frame frame, Predicate<Link> allowed) {
         Reach reach = reach(frame.destination());
+        Bytes classic = Classic.encode(frame);
         int taken = 0;
         for (Link link : linksTo(frame.destination())) {
             if (allowed.test(link)) {
-                boolean sent = link.send(frame, reach);
+                // Chat that came compressed is passed on plain, and may then be too long.
+                boolean sent = classic.length() <= Deframer.MAX_FRAME && link.send(frame, classic, reach);
                 scope.counter(sent ? "frames sent" : "frames dropped").increment();
                 taken += sent ? 1 : 0;
             }

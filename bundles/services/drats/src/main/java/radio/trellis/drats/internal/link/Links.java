@@ -21,7 +21,9 @@ public final class Links {
     /** Where another plugin joins: classic frames both ways, with no greeting. */
     public static final Address LOCAL = Address.local("drats");
 
+    private final Scope scope;
     private final Hub hub;
+    private final boolean login;
     private final Map<String, RadioLink> radios = new HashMap<>();
     private final Optional<SerialLink> serial;
     private final Optional<UpstreamLink> upstream;
@@ -33,9 +35,12 @@ public final class Links {
             LinkSettings settings,
             BiPredicate<Callsign, String> passwords,
             Optional<State> saved) {
+        this.scope = scope;
         this.hub = hub;
+        this.login =
+                settings.ratflector().filter(LinkSettings.Ratflector::login).isPresent();
         saved.ifPresent(hub.stations()::restore);
-        openPorts(scope, settings);
+        openPorts(settings);
         radios.forEach((name, link) -> part(saved, "port " + name).ifPresent(link.spacer()::restore));
         Optional<LinkSettings.Ratflector> own = settings.ratflector();
         boolean bridgeSerial = own.filter(LinkSettings.Ratflector::bridgeSerial).isPresent();
@@ -49,9 +54,11 @@ public final class Links {
         upstream.ifPresent(hub::add);
         doorman = own.map(ratflector -> new Doorman(scope, ratflector, passwords, this::admit));
         doorman.ifPresent(door -> part(saved, "door").ifPresent(door::restore));
+        boolean loginIsNew =
+                login && saved.filter(state -> !state.getBoolean("login")).isPresent();
         for (State client : saved.map(state -> state.getList("clients")).orElse(List.of())) {
             scope.switchboard().reclaim(client.getLong("connection")).ifPresent(connection -> {
-                if (mayStay(connection, own)) {
+                if (ClientLink.isLocal(connection) || (!loginIsNew && isAllowed(connection, own))) {
                     admit(connection, client.getBytes("unread"));
                 } else {
                     connection.close();
@@ -68,7 +75,7 @@ public final class Links {
                 .filter(ClientLink.class::isInstance)
                 .map(ClientLink.class::cast)
                 .toList();
-        State state = State.part().put("clients", clients, ClientLink::save);
+        State state = State.part().put("clients", clients, ClientLink::save).put("login", login);
         hub.stations().saveTo(state);
         radios.forEach((name, link) -> state.put("port " + name, link.spacer().save()));
         serial.ifPresent(link -> state.put("serial", link.save()));
@@ -86,14 +93,13 @@ public final class Links {
         return new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1));
     }
 
-    private static boolean mayStay(Connection connection, Optional<LinkSettings.Ratflector> own) {
-        return connection.local().scheme().equals(Address.LOCAL)
-                || own.map(LinkSettings.Ratflector::allow)
-                        .filter(allow -> allow.isEmpty() || allow.admits(connection.peer()))
-                        .isPresent();
+    private static boolean isAllowed(Connection connection, Optional<LinkSettings.Ratflector> own) {
+        return own.map(LinkSettings.Ratflector::allow)
+                .filter(allow -> allow.isEmpty() || allow.admits(connection.peer()))
+                .isPresent();
     }
 
-    private void openPorts(Scope scope, LinkSettings settings) {
+    private void openPorts(LinkSettings settings) {
         List<String> bridged =
                 settings.ratflector().map(LinkSettings.Ratflector::ports).orElse(List.of());
         Stream.of(settings.ports(), settings.rawPorts(), bridged)
@@ -117,7 +123,7 @@ public final class Links {
     }
 
     private ClientLink join(Connection connection) {
-        ClientLink link = new ClientLink(hub, connection);
+        ClientLink link = new ClientLink(scope, hub, connection);
         hub.add(link);
         return link;
     }

@@ -22,7 +22,7 @@ import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
 
 /** A port. It reads every encapsulation, and writes AX.25 UI frames or raw KISS. */
-final class RadioLink implements Link {
+final class RadioLink extends Link {
     private static final Callsign DRATS = Callsign.parse("DRATS");
     private static final Duration MAX_BACKLOG = Duration.ofMinutes(1);
     private static final int MAX_SENDERS = 32;
@@ -33,10 +33,10 @@ final class RadioLink implements Link {
 
     private final Scope scope;
     private final Hub hub;
-    private final String name;
+
     private final RadioSettings settings;
     private final boolean raw;
-    private final boolean bridged;
+
     private final Copies copies = new Copies();
     private final Map<String, Partial> partials = new LinkedHashMap<>();
     private final Spacer spacer;
@@ -45,34 +45,18 @@ final class RadioLink implements Link {
     private record Partial(Deframer classic, Compact.Joiner compact) {}
 
     RadioLink(Scope scope, Hub hub, String name, RadioSettings settings, boolean raw, boolean bridged) {
+        super(name, bridged, true);
         this.scope = scope;
         this.hub = hub;
-        this.name = name;
         this.settings = settings;
         this.raw = raw;
-        this.bridged = bridged;
         this.spacer = new Spacer(scope, name);
         this.serial = scope.random().nextInt(256);
     }
 
     @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public boolean isBridged() {
-        return bridged;
-    }
-
-    @Override
-    public boolean isRadio() {
-        return true;
-    }
-
-    @Override
-    public boolean isUp() {
-        return scope.ports().find(name).filter(port -> port.state().up()).isPresent();
+    boolean isUp() {
+        return port().filter(port -> port.state().up()).isPresent();
     }
 
     @Override
@@ -81,12 +65,12 @@ final class RadioLink implements Link {
     }
 
     @Override
-    public boolean send(Ddt2Frame frame, Reach reach) {
-        Optional<Port> port = scope.ports().find(name);
+    boolean send(Ddt2Frame frame, Bytes classic, Reach reach) {
+        Optional<Port> port = port();
         if (port.isEmpty() || backlog(port.get()).compareTo(MAX_BACKLOG) > 0) {
             return false;
         }
-        List<Bytes> packets = packets(frame, reach);
+        List<Bytes> packets = packets(frame, classic, reach);
         if (raw) {
             spacer.addAll(packets);
             return true;
@@ -95,9 +79,9 @@ final class RadioLink implements Link {
     }
 
     @Override
-    public Pace pace(Reach reach) {
+    Pace pace(Reach reach) {
         boolean compact = speaksCompact(reach);
-        Optional<Port> port = scope.ports().find(name);
+        Optional<Port> port = port();
         return new Pace(
                 settings.paclen() - (compact ? Compact.HEADER : Classic.MAX_OVERHEAD + PADDING.length()),
                 !compact,
@@ -118,7 +102,7 @@ final class RadioLink implements Link {
         Optional<Frame> decoded = packet.frame();
         if (decoded.isEmpty()) {
             // Raw KISS, or the garbled AX.25 addresses of D-RATS 0.4.2.
-            partial("").classic().read(packet.bytes()).forEach(frame -> deliver(frame, "", Reach.PLAIN));
+            partial("").classic().read(packet.bytes(), frame -> deliver(frame, "", Reach.PLAIN));
             return;
         }
         Frame ui = decoded.get();
@@ -126,7 +110,7 @@ final class RadioLink implements Link {
             try {
                 received(ui);
             } catch (MalformedException e) {
-                scope.badInput(name + ": " + e.getMessage());
+                scope.badInput(name() + ": " + e.getMessage());
             }
         }
     }
@@ -145,10 +129,7 @@ final class RadioLink implements Link {
                 || partials.containsKey(way)
                 || information.toLatin1().contains(Classic.START)) {
             boolean offers = information.toLatin1().endsWith(Compact.OFFER.toLatin1());
-            partial(way)
-                    .classic()
-                    .read(information)
-                    .forEach(frame -> deliver(frame, way, new Reach(wayBack(ui), offers)));
+            partial(way).classic().read(information, frame -> deliver(frame, way, new Reach(wayBack(ui), offers)));
         }
     }
 
@@ -162,10 +143,14 @@ final class RadioLink implements Link {
         if (partials.size() >= MAX_SENDERS && !partials.containsKey(way)) {
             partials.remove(partials.keySet().iterator().next());
         }
-        return partials.computeIfAbsent(way, unused -> new Partial(hub.newDeframer(name), new Compact.Joiner()));
+        return partials.computeIfAbsent(way, unused -> new Partial(hub.newDeframer(name()), new Compact.Joiner()));
     }
 
-    private List<Bytes> packets(Ddt2Frame frame, Reach reach) {
+    private Optional<Port> port() {
+        return scope.ports().find(name());
+    }
+
+    private List<Bytes> packets(Ddt2Frame frame, Bytes classic, Reach reach) {
         Optional<Callsign> destination = Compact.address(frame.destination());
         if (speaksCompact(reach) && destination.isPresent()) {
             scope.counter("compact frames sent").increment();
@@ -174,7 +159,7 @@ final class RadioLink implements Link {
                     .toList();
         }
         // D-RATS cannot join packets, so a classic frame is split only when the TNC would not take it whole.
-        Bytes whole = Classic.encode(frame).concat(settings.compact() && !raw ? Compact.OFFER : PADDING);
+        Bytes whole = classic.concat(settings.compact() && !raw ? Compact.OFFER : PADDING);
         List<Bytes> packets = new ArrayList<>();
         int count = (whole.length() + settings.tncBuffer() - 1) / settings.tncBuffer();
         for (int i = 0; i < count; i++) {

@@ -16,7 +16,7 @@ import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
 
 /** The data port of a D-STAR radio: frames as they are, held back by XON and XOFF. */
-final class SerialLink implements Link, Redialer.Listener {
+final class SerialLink extends Link implements Redialer.Listener {
     private static final String NAME = "serial radio";
     private static final int XON = 0x11;
     private static final int XOFF = 0x13;
@@ -35,7 +35,7 @@ final class SerialLink implements Link, Redialer.Listener {
 
     private final Scope scope;
     private final Hub hub;
-    private final boolean bridged;
+
     private final Redialer line;
     private final Deframer deframer;
     private final Timer writer;
@@ -44,9 +44,9 @@ final class SerialLink implements Link, Redialer.Listener {
     private long busyUntil;
 
     SerialLink(Scope scope, Hub hub, Address address, boolean bridged, Optional<State> saved) {
+        super(NAME, bridged, true);
         this.scope = scope;
         this.hub = hub;
-        this.bridged = bridged;
         this.deframer = hub.newDeframer(NAME);
         this.writer = scope.timer(this::write);
         this.line = new Redialer(scope, address, Links.backoff(), this, saved);
@@ -62,22 +62,7 @@ final class SerialLink implements Link, Redialer.Listener {
     }
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public boolean isBridged() {
-        return bridged;
-    }
-
-    @Override
-    public boolean isRadio() {
-        return true;
-    }
-
-    @Override
-    public boolean isUp() {
+    boolean isUp() {
         return line.isUp();
     }
 
@@ -87,14 +72,14 @@ final class SerialLink implements Link, Redialer.Listener {
     }
 
     @Override
-    public boolean send(Ddt2Frame frame, Reach reach) {
+    boolean send(Ddt2Frame frame, Bytes classic, Reach reach) {
         if (queue.length() > MAX_QUEUE) {
             return false;
         }
         if (queue.isEmpty() && scope.now() >= warmUntil) {
             queue = Classic.encode(Ddt2Frame.WARM_UP);
         }
-        queue = queue.concat(Classic.encode(frame));
+        queue = queue.concat(classic);
         if (!writer.isRunning()) {
             writer.start(Duration.ZERO);
         }
@@ -102,7 +87,7 @@ final class SerialLink implements Link, Redialer.Listener {
     }
 
     @Override
-    public Pace pace(Reach reach) {
+    Pace pace(Reach reach) {
         Duration backlog = Duration.ofSeconds((long) queue.length() * Byte.SIZE / Pace.DSTAR_BITRATE);
         return new Pace(Pace.UNLIMITED, false, Pace.DSTAR_BITRATE, 0, backlog);
     }

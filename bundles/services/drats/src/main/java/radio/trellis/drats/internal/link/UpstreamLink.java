@@ -10,19 +10,18 @@ import radio.trellis.api.connection.Redialer;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Timer;
-import radio.trellis.drats.internal.wire.Classic;
 import radio.trellis.drats.internal.wire.Ddt2Frame;
 import radio.trellis.drats.internal.wire.Deframer;
 
 /** The node as a client of another ratflector. */
-final class UpstreamLink implements Link, Redialer.Listener {
+final class UpstreamLink extends Link implements Redialer.Listener {
     private static final String NAME = "upstream ratflector";
     private static final Duration LOGIN_TIME = Duration.ofSeconds(30);
 
     private final Scope scope;
     private final Hub hub;
     private final LinkSettings.Upstream settings;
-    private final boolean bridged;
+    private final Backlog backlog = new Backlog();
     private final Redialer server;
     private final Timer loginTimer;
     private final LoginLines lines = new LoginLines();
@@ -30,10 +29,10 @@ final class UpstreamLink implements Link, Redialer.Listener {
     private boolean admitted;
 
     UpstreamLink(Scope scope, Hub hub, LinkSettings.Upstream settings, boolean bridged, Optional<State> saved) {
+        super(NAME, bridged, false);
         this.scope = scope;
         this.hub = hub;
         this.settings = settings;
-        this.bridged = bridged;
         this.deframer = hub.newDeframer(NAME);
         this.server = new Redialer(scope, Address.tcp(settings.server()), Links.backoff(), this, saved);
         this.loginTimer = scope.timer(() -> server.drop("it did not finish the login"));
@@ -54,22 +53,7 @@ final class UpstreamLink implements Link, Redialer.Listener {
     }
 
     @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public boolean isBridged() {
-        return bridged;
-    }
-
-    @Override
-    public boolean isRadio() {
-        return false;
-    }
-
-    @Override
-    public boolean isUp() {
+    boolean isUp() {
         return admitted;
     }
 
@@ -81,13 +65,20 @@ final class UpstreamLink implements Link, Redialer.Listener {
     }
 
     @Override
-    public boolean send(Ddt2Frame frame, Reach reach) {
-        server.send(Classic.encode(frame));
-        return true;
+    boolean send(Ddt2Frame frame, Bytes classic, Reach reach) {
+        boolean room = backlog.admit(server.isWritable(), classic.length(), scope.now());
+        if (backlog.isStalled(scope.now())) {
+            server.drop("it has stopped reading");
+            return false;
+        }
+        if (room) {
+            server.send(classic);
+        }
+        return room;
     }
 
     @Override
-    public Pace pace(Reach reach) {
+    Pace pace(Reach reach) {
         return Pace.WIRE;
     }
 
@@ -111,7 +102,7 @@ final class UpstreamLink implements Link, Redialer.Listener {
             server.drop(String.valueOf(e.getMessage()));
             return;
         }
-        deframer.read(lines.rest()).forEach(frame -> hub.received(this, frame, Reach.PLAIN));
+        deframer.read(lines.rest(), frame -> hub.received(this, frame, Reach.PLAIN));
     }
 
     @Override

@@ -15,7 +15,6 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.common.Zlib;
 import radio.trellis.api.mail.Attachment;
-import radio.trellis.api.text.TextFiles;
 import radio.trellis.drats.internal.transfer.Folders;
 
 /** A D-RATS form: fields, a path and attachments. What it does not understand, it keeps. */
@@ -51,11 +50,6 @@ public final class Form {
             throw new MalformedException("the XML does not hold one form with one title");
         }
         return new Form(document, form);
-    }
-
-    /** A file as any editor saves it, in the UTF-8 that needs no declaration. */
-    public static Bytes asSaved(Bytes file) {
-        return Bytes.utf8(TextFiles.decode(file).strip().replaceFirst("^<\\?xml[^>]*>", ""));
     }
 
     /** The template for a plain message. */

@@ -10,12 +10,12 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.mail.Attachment;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailAddress;
+import radio.trellis.drats.internal.transfer.TooLargeException;
 
 /**
  * Turns forms into letters and back.
@@ -32,6 +32,7 @@ public record Translator(String station) {
     private static final String CC = "cc";
     private static final int ID_LENGTH = 12;
     private static final int MAX_ADDRESS = 320;
+    private static final int MAX_ADDRESSES = 100;
     private static final int MAX_SUBJECT = 120;
     private static final Pattern IN_BRACKETS = Pattern.compile("(WL2K:)?.*<([^<>]+)>\\s*");
 
@@ -54,8 +55,8 @@ public record Translator(String station) {
     /** For a form that {@code sender} has handed over. The form is used up. */
     public Posting toLetter(Form form, String sender, Instant now, int maxSize) throws MalformedException {
         List<String> route = split(form.path(Form.DESTINATION).isEmpty() ? station : form.path(Form.DESTINATION), ";");
-        if (route.isEmpty()) {
-            throw new MalformedException("the form has no destination");
+        if (route.isEmpty() || route.size() > MAX_ADDRESSES) {
+            throw new MalformedException("the form's path does not have from 1 to " + MAX_ADDRESSES + " stations");
         }
         String last = route.get(route.size() - 1);
         if (form.pathList(Form.HOP).contains(station) && !last.equalsIgnoreCase(station)) {
@@ -123,6 +124,9 @@ public record Translator(String station) {
     }
 
     private Form compose(Letter letter) {
+        if (letter.size() > Xml.MAX_SIZE) {
+            throw new TooLargeException(Xml.MAX_SIZE);
+        }
         List<Attachment> files = new ArrayList<>(letter.attachments());
         Optional<Form> attached = Optional.empty();
         for (Attachment file : letter.attachments()) {
@@ -169,6 +173,9 @@ public record Translator(String station) {
     }
 
     private static List<MailAddress> addresses(List<String> texts) throws MalformedException {
+        if (texts.size() > MAX_ADDRESSES) {
+            throw new MalformedException("the form has a list of more than " + MAX_ADDRESSES + " addresses");
+        }
         List<MailAddress> addresses = new ArrayList<>();
         for (String text : texts) {
             addresses.add(address(text));
@@ -197,10 +204,13 @@ public record Translator(String station) {
         return addresses.stream().map(Translator::written).collect(Collectors.joining(", "));
     }
 
+    /** Stops just past the limit. */
     private static List<String> split(String text, String separator) {
-        return Stream.of(text.split(separator, -1))
+        return Pattern.compile(separator)
+                .splitAsStream(text)
                 .map(String::strip)
                 .filter(part -> !part.isEmpty())
+                .limit(MAX_ADDRESSES + 1L)
                 .toList();
     }
 

@@ -20,6 +20,7 @@ import javax.xml.transform.stream.StreamResult;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import radio.trellis.api.common.Bytes;
@@ -27,6 +28,9 @@ import radio.trellis.api.common.MalformedException;
 
 /** XML from the air: no document type, and so no entities or external references; bounded in depth and parts. */
 final class Xml {
+    /** Reading a form and storing it takes about ten times its size in heap. */
+    static final int MAX_SIZE = 2 << 20;
+
     private static final int MAX_MARKS = 20_000;
     private static final int MAX_DEPTH = 16;
     private static final Pattern FORBIDDEN =
@@ -35,6 +39,9 @@ final class Xml {
     private Xml() {}
 
     static Document parse(Bytes xml) throws MalformedException {
+        if (xml.length() > MAX_SIZE) {
+            throw new MalformedException("the form is larger than " + MAX_SIZE + " bytes");
+        }
         if (IntStream.range(0, xml.length())
                         .map(xml::at)
                         .filter(octet -> octet == '<' || octet == '"' || octet == '\'')
@@ -52,9 +59,12 @@ final class Xml {
             factory.setAttribute("jdk.xml.maxElementDepth", Integer.toString(MAX_DEPTH));
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
-            return builder.parse(new ByteArrayInputStream(xml.toArray()));
+            InputSource source = new InputSource(new ByteArrayInputStream(xml.toArray()));
+            // Whatever it declares, or its tags could be in bytes that were not counted.
+            source.setEncoding("UTF-8");
+            return builder.parse(source);
         } catch (SAXException | IOException e) {
-            throw new MalformedException("the form is not plain, well-formed XML");
+            throw new MalformedException("the form is not plain, well-formed XML in UTF-8");
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }

@@ -33,6 +33,7 @@ import radio.trellis.api.time.Durations;
 import radio.trellis.drats.internal.Drats;
 import radio.trellis.drats.internal.Station;
 import radio.trellis.drats.internal.message.Form;
+import radio.trellis.drats.internal.message.SavedForm;
 import radio.trellis.drats.internal.transfer.Folders;
 import radio.trellis.drats.internal.transfer.Progress;
 import radio.trellis.drats.internal.wire.Ddt2Frame;
@@ -150,8 +151,12 @@ public final class DratsCommands {
     @Descriptor("send a form that D-RATS has saved")
     public String form(CommandSession session, @Descriptor(ADDRESS) String to, @Descriptor("its XML") String file) {
         try {
-            Form form = Form.parse(Form.asSaved(read(session, file)));
-            return onStation(station -> station.gateway().post(form, to));
+            SavedForm saved = SavedForm.read(read(session, file));
+            String sent = onStation(station -> station.gateway().post(saved.form(), to));
+            return sent
+                    + saved.warning()
+                            .map(text -> "\nwarning: " + file + ": " + text)
+                            .orElse("");
         } catch (MalformedException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }

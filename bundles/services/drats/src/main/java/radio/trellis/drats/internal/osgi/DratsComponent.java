@@ -18,6 +18,7 @@ import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Identity;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
+import radio.trellis.api.user.Levels;
 import radio.trellis.api.user.Users;
 import radio.trellis.drats.internal.Drats;
 import radio.trellis.drats.internal.Neighbours;
@@ -69,6 +70,8 @@ public final class DratsComponent {
     private boolean authenticate(Callsign call, String password) {
         return Optional.ofNullable(users)
                 .flatMap(known -> known.authenticate(call, password))
+                // What a client sends may be transmitted.
+                .filter(user -> user.level() >= Levels.USER)
                 .isPresent();
     }
 

@@ -10,7 +10,7 @@ public @interface RatflectorConfig {
     @AttributeDefinition(name = Format.ENDPOINT, description = "Where stations connect.")
     String listen() default "127.0.0.1:9000";
 
-    @AttributeDefinition(description = "Ask for the callsign and password of a [user] section.")
+    @AttributeDefinition(description = "Ask for the callsign and password of a [user] section with level 8 or more.")
     boolean login() default false;
 
     @AttributeDefinition(description = "The only addresses and networks, besides loopback, that may connect.")

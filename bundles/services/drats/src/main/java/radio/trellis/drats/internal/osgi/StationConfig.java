@@ -59,7 +59,10 @@ public @interface StationConfig {
     @AttributeDefinition(min = "16", max = "1024", description = "The most bytes in one block of a transfer.")
     int blockSize() default Transfers.Settings.BLOCK_SIZE;
 
-    @AttributeDefinition(min = "1024", max = "4194304", description = "The largest file or form, in bytes.")
+    @AttributeDefinition(
+            min = "1024",
+            max = "4194304",
+            description = "The largest file or form, in bytes. No form may pass 2 MiB.")
     int maxFile() default Transfers.Settings.MAX_FILE;
 
     @AttributeDefinition(min = "0", description = "The most bytes of received files that are kept; 0 takes none.")

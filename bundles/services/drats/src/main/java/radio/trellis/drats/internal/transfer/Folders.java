@@ -5,17 +5,19 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.file.DurableFiles;
 
 /** The station's files: {@code received}, {@code shared}, and the starts of those that have not all arrived. */
 public record Folders(Path root, long quota) {
+    private static final String PART = ".v1";
     private static final int MAX_NAME = 100;
     private static final int MAX_PARTS = 64;
     private static final int MAX_FILES = 10_000;
@@ -44,7 +46,8 @@ public record Folders(Path root, long quota) {
     /** What is held is resumed only by the same station, with a file of the same name and size. */
     static String partName(String station, String name, long size) {
         return UUID.nameUUIDFromBytes(
-                        Bytes.utf8(station + "~" + size + "~" + name).toArray()) + ".v1";
+                        Bytes.utf8(station + "~" + size + "~" + name).toArray())
+                + PART;
     }
 
     /** The files that any station may list and fetch. Links and hidden files are not among them. */
@@ -52,14 +55,19 @@ public record Folders(Path root, long quota) {
         return files(folder("shared"));
     }
 
-    /** Makes room for a transfer, and returns how much of it is already here. */
-    long begin(String part, long size, boolean resume) throws IOException, MalformedException {
+    /**
+     * Makes room for a transfer, and returns how much of it is already here.
+     *
+     * @param inUse the parts being written, which after a step of the clock may look the oldest
+     */
+    long begin(String part, long size, boolean resume, Set<String> inUse) throws IOException, MalformedException {
         Path file = folder("partial").resolve(part);
         if (Files.exists(file) && (!resume || Files.size(file) >= size)) {
             Files.delete(file);
         }
         List<Path> others = files(folder("partial")).stream()
-                .filter(other -> !other.equals(file))
+                .filter(other -> other.toString().endsWith(PART)
+                        && !inUse.contains(other.getFileName().toString()))
                 .sorted(Comparator.comparingLong(other -> other.toFile().lastModified()))
                 .toList();
         for (Path oldest : others.subList(0, Math.max(0, others.size() - MAX_PARTS))) {
@@ -87,21 +95,19 @@ public record Folders(Path root, long quota) {
     /** Puts a whole file among the received, in one step and over no other. Returns the name that it got. */
     String keep(String name, Bytes content) throws IOException, MalformedException {
         requireRoom(content.length());
-        Path whole = folder("partial").resolve(".whole");
-        Files.write(
-                whole,
-                content.toArray(),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        String usable = usable(name);
-        int dot = usable.contains(".") ? usable.lastIndexOf('.') : usable.length();
-        String free = usable;
-        for (int copy = 2; Files.exists(folder("received").resolve(free), LinkOption.NOFOLLOW_LINKS); copy++) {
-            free = usable.substring(0, dot) + "-" + copy + usable.substring(dot);
+        Path kept = freePlace(usable(name));
+        DurableFiles.write(kept, content);
+        return kept.getFileName().toString();
+    }
+
+    private Path freePlace(String name) throws IOException {
+        Path received = folder("received");
+        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        Path place = received.resolve(name);
+        for (int copy = 2; Files.exists(place, LinkOption.NOFOLLOW_LINKS); copy++) {
+            place = received.resolve(name.substring(0, dot) + "-" + copy + name.substring(dot));
         }
-        Files.move(whole, folder("received").resolve(free), StandardCopyOption.ATOMIC_MOVE);
-        return free;
+        return place;
     }
 
     /** Under the C locale, Java can name files only in ASCII. */

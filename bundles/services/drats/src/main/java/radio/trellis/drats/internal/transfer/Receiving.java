@@ -32,8 +32,9 @@ final class Receiving extends Session {
         awaitPartner();
     }
 
-    boolean writesTo(String otherPart) {
-        return part.equals(otherPart) && !isStored();
+    /** The part that it is writing, or empty text. */
+    String part() {
+        return isStored() ? "" : part;
     }
 
     boolean isStored() {
@@ -139,7 +140,7 @@ final class Receiving extends Session {
         owner.abandonWriterOf(key);
         part = key;
         // Forms share names, so what is held of one may belong to another.
-        held = owner.folders().begin(part, size, !heading.form());
+        held = owner.folders().begin(part, size, !heading.form(), owner.partsInUse());
         resumedAt = held;
         answerDue = true;
         awaitAnswer(0, 0);

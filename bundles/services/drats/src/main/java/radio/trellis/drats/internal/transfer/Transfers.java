@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Registration;
@@ -76,14 +78,15 @@ public final class Transfers {
         if (content.length() > settings.maxFile()) {
             throw new TooLargeException(settings.maxFile());
         }
-        Bytes stream = Zlib.deflate(content);
         long queued = all(Sending.class)
                 .mapToLong(session -> session.progress().total())
                 .sum();
-        if (all(Sending.class).count() >= MAX_EACH_WAY || queued + stream.length() > MAX_QUEUED_BYTES) {
+        // Before compressing, so that a refusal costs nothing.
+        if (all(Sending.class).count() >= MAX_EACH_WAY || queued + content.length() > MAX_QUEUED_BYTES) {
             throw new IllegalArgumentException("too many transfers are waiting; try again later");
         }
-        Sending session = new Sending(this, heading(station, form), Folders.safeName(name), stream, ticket);
+        Sending session =
+                new Sending(this, heading(station, form), Folders.safeName(name), Zlib.deflate(content), ticket);
         sessions.put(session.heading.number(), session);
         startNext(station);
         return session.progress();
@@ -215,9 +218,13 @@ public final class Transfers {
         startNext(result.station());
     }
 
+    Set<String> partsInUse() {
+        return all(Receiving.class).map(Receiving::part).collect(Collectors.toSet());
+    }
+
     void abandonWriterOf(String part) {
         all(Receiving.class)
-                .filter(session -> session.writesTo(part))
+                .filter(session -> session.part().equals(part))
                 .toList()
                 .forEach(session -> close(session, Progress.Stage.FAILED, "it was begun again"));
     }

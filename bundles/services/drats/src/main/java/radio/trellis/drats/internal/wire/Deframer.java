@@ -25,14 +25,20 @@ public final class Deframer {
 
     public List<Ddt2Frame> read(Bytes bytes) {
         List<Ddt2Frame> frames = new ArrayList<>();
+        read(bytes, frames::add);
+        return frames;
+    }
+
+    /** Passes frames on one by one, since a little input may inflate to a lot. */
+    public void read(Bytes bytes, Consumer<Ddt2Frame> frames) {
         unread.append(bytes.toLatin1());
         for (int end = unread.indexOf(Classic.END); end >= 0; end = unread.indexOf(Classic.END)) {
             // The latest start, so that a frame that was cut short does not take the next one with it.
             int start = unread.lastIndexOf(Classic.START, end);
             findSentences(start < 0 ? end : start, frames);
-            if (start >= 0) {
+            if (start >= 0 && fits(end + Classic.END.length() - start)) {
                 try {
-                    frames.add(Classic.decode(unread.substring(start + Classic.START.length(), end)));
+                    frames.accept(Classic.decode(unread.substring(start + Classic.START.length(), end)));
                 } catch (MalformedException e) {
                     badInput.accept(String.valueOf(e.getMessage()));
                 }
@@ -42,11 +48,10 @@ public final class Deframer {
         int start = unread.lastIndexOf(Classic.START);
         int used = findSentences(start < 0 ? unread.length() : start, frames);
         unread.delete(0, start < 0 ? Math.max(used, unread.length() - MAX_SENTENCE) : start);
-        if (unread.length() > MAX_FRAME) {
-            badInput.accept("a D-RATS frame is longer than " + MAX_FRAME + " bytes");
+        if (!fits(unread.length())) {
             unread.setLength(0);
         }
-        return frames;
+        unread.trimToSize();
     }
 
     public boolean isInFrame() {
@@ -58,11 +63,18 @@ public final class Deframer {
         return Bytes.latin1(unread.toString());
     }
 
-    private int findSentences(int end, List<Ddt2Frame> frames) {
+    private boolean fits(int length) {
+        if (length > MAX_FRAME) {
+            badInput.accept("a D-RATS frame is longer than " + MAX_FRAME + " bytes");
+        }
+        return length <= MAX_FRAME;
+    }
+
+    private int findSentences(int end, Consumer<Ddt2Frame> frames) {
         Matcher sentence = SENTENCE.matcher(unread).region(0, end);
         int used = 0;
         while (sentence.find()) {
-            frames.add(Ddt2Frame.sentence(sentence.group() + "\n"));
+            frames.accept(Ddt2Frame.sentence(sentence.group() + "\n"));
             used = sentence.end();
         }
         return used;
