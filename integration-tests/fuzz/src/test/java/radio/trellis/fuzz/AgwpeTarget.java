@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import radio.trellis.agwpe.internal.driver.Modem;
 import radio.trellis.agwpe.internal.driver.ModemSettings;
 import radio.trellis.agwpe.internal.server.AgwServer;
 import radio.trellis.agwpe.internal.server.ServerSettings;
 import radio.trellis.agwpe.internal.wire.AgwFrame;
+import radio.trellis.agwpe.internal.wire.Login;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.common.Pid;
@@ -21,6 +23,7 @@ import radio.trellis.testkit.ScriptedStation;
 final class AgwpeTarget extends Target {
     private static final String SERVER = "127.0.0.1:8000";
     private static final String MODEM = "127.0.0.1:8010";
+    private static final Optional<Login> LOGIN = Login.of("N0APP", "secret");
     private static final int LENGTH_AT = 28;
 
     AgwpeTarget() {
@@ -35,6 +38,7 @@ final class AgwpeTarget extends Target {
         bench.start("server", scope -> new AgwServer(scope, ServerSettings.defaults(Endpoint.parse(SERVER))));
         Peer program = Peer.dialling(bench, "tcp:" + SERVER);
         Peer other = Peer.dialling(bench, "tcp:" + SERVER);
+        Lazy<Peer> guarded = new Lazy<>(() -> startWithLogin(bench));
         Lazy<Peer> modem = new Lazy<>(() -> startDriver(bench));
 
         script.on('p', program::send)
@@ -45,6 +49,7 @@ final class AgwpeTarget extends Target {
                 .on('f', air::send)
                 .on('c', body -> air.send(Frames.command(body)))
                 .on('r', body -> air.send(Frames.response(body)))
+                .on('l', frame -> guarded.get().send(withLength(frame)))
                 .on('h', unused -> program.hangUp())
                 .afterEach(() -> {
                     reach("connected", program.drain().toLatin1().contains("CONNECTED With"));
@@ -83,7 +88,19 @@ final class AgwpeTarget extends Target {
                 .then(
                         'm',
                         AgwFrame.raw(0, "", "", Vectors.frames().get(0).get(0)).encode()));
+        seeds.add(Seed.of('l', frame('R', "", "", ""))
+                .upgrade()
+                .then('l', LOGIN.orElseThrow().toFrame().encode())
+                .then('l', frame('G', "", "", "")));
         return seeds;
+    }
+
+    private static Peer startWithLogin(Bench bench) {
+        ServerSettings usual = ServerSettings.defaults(Endpoint.parse("127.0.0.1:8020"));
+        ServerSettings settings =
+                new ServerSettings(usual.listen(), usual.allow(), LOGIN, true, true, usual.pace(), usual.zone());
+        bench.start("guarded", scope -> new AgwServer(scope, settings));
+        return Peer.dialling(bench, "tcp:" + usual.listen());
     }
 
     private static Peer startDriver(Bench bench) {

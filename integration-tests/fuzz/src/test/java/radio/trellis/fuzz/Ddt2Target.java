@@ -19,6 +19,7 @@ import radio.trellis.api.frame.Frame;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.Mail;
 import radio.trellis.api.mail.MailAddress;
+import radio.trellis.api.service.Running;
 import radio.trellis.aprs.internal.packet.PositionService;
 import radio.trellis.drats.internal.Drats;
 import radio.trellis.drats.internal.Neighbours;
@@ -35,6 +36,7 @@ import radio.trellis.drats.internal.wire.Job;
 import radio.trellis.drats.internal.wire.Types;
 import radio.trellis.testkit.Configs;
 import radio.trellis.testkit.ScriptedStation;
+import radio.trellis.testkit.SimulatedNode;
 
 /** D-RATS by radio and at the ratflector: frames in both forms, sessions, jobs, positions and forms. */
 final class Ddt2Target extends Target {
@@ -67,6 +69,7 @@ final class Ddt2Target extends Target {
                         new Neighbours(
                                 mail.get(), () -> Optional.of(new PositionService()), (call, password) -> false)));
         Client client = new Client(bench);
+        Lazy<List<Peer>> guarded = new Lazy<>(() -> startWithLogins(bench));
 
         script.on('s', client.peer::send)
                 .on(
@@ -99,6 +102,8 @@ final class Ddt2Target extends Target {
                 .on('f', name -> client.transfer(Types.NEW_FILE, name, name))
                 .on('F', xml -> client.transfer(Types.NEW_FORM, Bytes.latin1("form"), xml))
                 .on('x', Ddt2Target::translate)
+                .on('p', unused -> client.pull())
+                .on('o', stream -> guarded.get().get(Script.at(stream, 0) % 2).send(Script.after(stream, 1)))
                 .on('m', unused -> {
                     mail.set(Optional.of(bench.mail()));
                     bench.upgrade();
@@ -163,7 +168,35 @@ final class Ddt2Target extends Target {
                 .then('m')
                 .then('j', new Job(Job.PULL_FORM, Map.of("fn", "1")).encode()));
         seeds.add(Seed.of('x', FORM));
+        seeds.add(Seed.of('p', "")
+                .hex('d', "04010000")
+                .then('d', "\4\4\0RESUME:2")
+                .upgrade()
+                .hex('d', "04050000", "04010001")
+                .pause(30));
+        seeds.add(Seed.of('o', "0USER N0FAR\r\nPASS secret\r\n")
+                .then('o', "1101 Authorization required\r\n")
+                .upgrade()
+                .then('o', "1102 Password\r\n200 OK\r\n"));
         return seeds;
+    }
+
+    /** A second node, whose ratflector asks for a login and which logs in to another: a caller, and that other. */
+    private static List<Peer> startWithLogins(Bench bench) {
+        SimulatedNode node = bench.world().node("N0TWO");
+        Peer upstream = Peer.answering(bench, node, "tcp:127.0.0.1:9002");
+        Settings settings = new SectionReader(node.call(), bench.folder().resolve("two"), "1.0")
+                .read(
+                        Optional.of(Configs.of(
+                                StationConfig.class,
+                                Map.of("ratflector", "127.0.0.1:9002", "ratflectorPassword", "secret"))),
+                        Optional.of(
+                                Configs.of(RatflectorConfig.class, Map.of("listen", "127.0.0.1:9001", "login", true))));
+        Neighbours neighbours =
+                new Neighbours(Optional.empty(), Optional::empty, (call, password) -> password.equals("secret"));
+        bench.keep(
+                () -> node.startApplication("drats", scope -> new Drats(scope, settings, neighbours)), Running::close);
+        return List.of(Peer.dialling(bench, node, "tcp:127.0.0.1:9001"), upstream);
     }
 
     private static void translate(Bytes xml) throws MalformedException {
@@ -212,11 +245,23 @@ final class Ddt2Target extends Target {
             send(opened, Types.DATA, 1, stream);
         }
 
+        /** Asks for a shared file, and opens the session in which the node sends it. */
+        void pull() throws IOException {
+            Files.writeString(
+                    Files.createDirectories(bench.folder().resolve("shared")).resolve("b.txt"), "Text");
+            send(Ddt2Frame.RPC, Types.REQUEST, 1, new Job(Job.PULL_FILE, Map.of("fn", "b.txt")).encode());
+            bench.proceed();
+            read();
+            send(Ddt2Frame.CONTROL, Types.OPENED, 0, Bytes.of(opened, 4));
+        }
+
         void read() {
             for (Ddt2Frame frame : deframer.read(peer.drain())) {
                 reach("answered a job", frame.session() == Ddt2Frame.RPC);
                 if (frame.session() == Ddt2Frame.CONTROL && frame.type() == Types.OPENED) {
                     opened = Script.at(frame.body(), 1);
+                } else if (frame.session() == Ddt2Frame.CONTROL && frame.type() == Types.NEW_FILE) {
+                    opened = Script.at(frame.body(), 0);
                 }
             }
         }

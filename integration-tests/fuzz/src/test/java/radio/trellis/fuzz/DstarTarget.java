@@ -105,6 +105,8 @@ final class DstarTarget extends Target {
                 .on('m', open::fromMember)
                 .on('f', open::fromFederatedReflector)
                 .on('t', open::toGateway)
+                .on('v', open::voiceFromMember)
+                .on('V', datagram -> send(host, 40000, datagram))
                 .on(
                         'l',
                         unused -> gateway.get().run(running -> {
@@ -165,6 +167,16 @@ final class DstarTarget extends Target {
                         't',
                         "WELCOME 1 N0REF decentralised token\nREGISTERED 127.0.0.1:40000\nJOINED B A yes\nUPDATE 1 N0END___ N0END__B 127.0.0.1:2\nUNKNOWN 1 N0END___\nREAUTH")
                 .then('h', FIELDS.replace("CQCQCQ", "N0END ")));
+        for (String called : List.of("CQCQCQ  ", "/N0FAR B", "N0END   ")) {
+            Bytes header = Dsvt.DEXTRA.header(1, header(Bytes.latin1("N0FAR  GN0FAR  B" + called + "N0USR")));
+            seeds.add(Seed.of('m', "JOIN B A")
+                    .then('v', header)
+                    .then('v', Dsvt.DEXTRA.voice(1, Voice.end(1)))
+                    .pause(2));
+        }
+        seeds.add(Seed.of('t', "WELCOME 1 N0REF decentralised token\nREGISTERED 127.0.0.1:40000")
+                .then('V', Dsvt.DEXTRA.header(1, header(Bytes.latin1(FIELDS))))
+                .pause(2));
         return seeds;
     }
 

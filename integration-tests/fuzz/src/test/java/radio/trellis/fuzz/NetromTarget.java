@@ -20,6 +20,8 @@ import radio.trellis.netrom.internal.routing.SavedRoutes;
 import radio.trellis.netrom.internal.wire.Datagram;
 import radio.trellis.netrom.internal.wire.NodesBroadcast;
 import radio.trellis.netrom.internal.wire.Opcode;
+import radio.trellis.netrom.internal.wire.Probe;
+import radio.trellis.netrom.internal.wire.RecordRoute;
 import radio.trellis.netrom.internal.wire.Rip;
 import radio.trellis.testkit.Configs;
 import radio.trellis.testkit.RadioChannel;
@@ -73,6 +75,12 @@ final class NetromTarget extends Target {
                 .on('o', packet -> send(other.get(), packet))
                 .on('t', header -> send(far, transport(far, header, Script.after(header, 3))))
                 .on('z', header -> send(far, transport(far, header, Zlib.deflate(Script.after(header, 3)))))
+                .on(
+                        'e',
+                        unused -> far.packets().stream()
+                                .filter(packet -> packet.toLatin1().contains("TRELLIS"))
+                                .reduce((earlier, later) -> later)
+                                .ifPresent(far::send))
                 .on('d', user::send)
                 .on('h', unused -> user.hangUp())
                 .on('H', unused -> far.hangUp())
@@ -116,7 +124,25 @@ final class NetromTarget extends Target {
                 .pause(10)
                 .then('H')
                 .pause(100));
-        seeds.add(Seed.of('s', "ROUTE ADD N0FAR vhf 192 !\nNODE ADD END:N0END N0FAR vhf 150 6\n"));
+        seeds.add(Seed.of('s', "trellis netrom routes 1\nN0END vhf N0FAR 150 - END\nN0TWO vhf N0BBB 99 N0DIG \n")
+                .upgrade());
+        RecordRoute trace = new RecordRoute(1, List.of(new RecordRoute.Stop(Frames.FAR, 7, false)));
+        for (Callsign to : List.of(Frames.NODE, Callsign.parse("N0END"))) {
+            seeds.add(Seed.of('s', "trellis netrom routes 1\nN0END vhf N0BBB 150 - END\n")
+                    .then('n', trace.toDatagram(Frames.FAR, to, 7).encode()));
+        }
+        seeds.add(Seed.of(
+                        'n',
+                        new Probe(1, 2, 3, 4, "FAR", "BPQ32002", true, 9000, 8)
+                                .toDatagram(Frames.FAR)
+                                .encode())
+                .pause(10)
+                .then('e')
+                .then('n', Rip.encodeRif(List.of(new Rip(Callsign.parse("N0END"), 2, 100, "END"))))
+                .pause(30)
+                .upgrade()
+                .then('n', Rip.encodeRif(List.of(Rip.withdrawal(Callsign.parse("N0END")))))
+                .pause(400));
         return seeds;
     }
 

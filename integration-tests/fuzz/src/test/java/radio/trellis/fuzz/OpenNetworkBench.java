@@ -1,9 +1,12 @@
 package radio.trellis.fuzz;
 
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -26,7 +29,7 @@ import radio.trellis.dstar.internal.reflector.ReflectorSettings;
 final class OpenNetworkBench {
     private static final Endpoint REFLECTOR = DstarTarget.local(30100);
     private static final Endpoint SCRIPTED = DstarTarget.local(30101);
-    private static final String MODE = "decentralised";
+    private static final String MODE = "centralised";
     private static final String SECRET = Ticket.random();
     private static final Lazy<ServerKey> KEY = new Lazy<>(() -> {
         try (Bench scratch = new Bench()) {
@@ -36,6 +39,7 @@ final class OpenNetworkBench {
 
     private final Bench bench;
     private final Target target;
+    private final Map<String, UdpSocket> voices = new HashMap<>();
     private final Lazy<?> reflector = new Lazy<>(this::startReflector);
     private final Lazy<ControlClient> member = new Lazy<>(() -> logIn("N0FAR", "B", 41000));
     private final Lazy<ControlClient> federated = new Lazy<>(() -> logIn("N0FED", MODE, 41001));
@@ -49,6 +53,12 @@ final class OpenNetworkBench {
 
     void fromMember(Bytes text) {
         lines(text).forEach(member.get()::send);
+    }
+
+    /** Voice from the member's registered address. */
+    void voiceFromMember(Bytes datagram) {
+        member.get();
+        voices.get("N0FAR").send(datagram, new InetSocketAddress(REFLECTOR.host(), REFLECTOR.port()));
     }
 
     void fromFederatedReflector(Bytes text) {
@@ -79,6 +89,7 @@ final class OpenNetworkBench {
         reflector.get();
         Scope scope = bench.world().node(call).scope();
         UdpSocket voice = scope.bindUdp(DstarTarget.local(voicePort), (datagram, from) -> {});
+        voices.put(call, voice);
         ControlClient client = new ControlClient(
                 scope,
                 REFLECTOR,

@@ -2,10 +2,15 @@ package radio.trellis.fuzz;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
+import radio.trellis.api.connection.Address;
+import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.mail.Mail;
 import radio.trellis.api.service.Home;
+import radio.trellis.api.service.Running;
 import radio.trellis.bbs.internal.Bbs;
 import radio.trellis.prompt.internal.AddedCommands;
 import radio.trellis.prompt.internal.Prompt;
@@ -13,6 +18,10 @@ import radio.trellis.prompt.internal.Settings;
 import radio.trellis.prompt.internal.Surroundings;
 import radio.trellis.roundtable.internal.Roundtable;
 import radio.trellis.telnet.internal.TelnetServer;
+import radio.trellis.testkit.RadioChannel;
+import radio.trellis.testkit.ScriptedStation;
+import radio.trellis.transfer.internal.term.Screen;
+import radio.trellis.transfer.internal.term.Term;
 
 /** What callers type: telnet and its login, the node prompt, the BBS with YAPP, and the round table. */
 final class TerminalTarget extends Target {
@@ -25,7 +34,8 @@ final class TerminalTarget extends Target {
 
     @Override
     void prepare(Bench bench, Script script) {
-        bench.port("vhf", 0);
+        RadioChannel channel = bench.port("vhf", 0);
+        ScriptedStation air = channel.station();
         bench.startAx25();
         bench.echoAt("call:N0NOD-5", () -> {});
         Home home = new Home(bench.folder());
@@ -48,7 +58,14 @@ final class TerminalTarget extends Target {
             return Peer.arriving(bench, "ax25:vhf/N0NOD-8", "ax25:vhf/N0FAR");
         });
 
+        Lazy<?> term = new Lazy<>(() -> joinByTerm(bench, channel));
+
         script.on('t', telnet::send)
+                .on('a', line -> air.send(Tnc2.parse(line)))
+                .on('n', line -> {
+                    term.get();
+                    air.send(Tnc2.parse(Bytes.latin1("NET>QST,N0NOD-6*:").concat(line)));
+                })
                 .on('p', prompt::send)
                 .on('r', table::send)
                 .on('b', typed -> {
@@ -124,7 +141,39 @@ final class TerminalTarget extends Target {
                 .then('y', "\1a.txt\0" + "4\0")
                 .then('y', "\2Text")
                 .then('b', "\3\1"));
-        seeds.add(Seed.of('r', "Hello\r/W\r/H\r").upgrade().then('r', "/Q\r"));
+        seeds.add(Seed.of('r', "JOIN NET\rHello\rWHO\rAGAIN 1\r")
+                .upgrade()
+                .then('a', "N0FAR>N0NOD-6:AGAIN NET 1 2")
+                .pause(30)
+                .then('r', "LEAVE\rCQ\rBROADCAST QST\rBYE\r"));
+        seeds.add(Seed.of('n', "N0FAR 3: Hello")
+                .then('n', "* lines 2-5")
+                .then('a', "N0FAR>N0NOD-6:AGAIN NET 4")
+                .pause(60));
+        seeds.add(Seed.of('a', "N0END>ID,N0DIG*:x")
+                .then('p', "MH\rC N0END\r")
+                .upgrade()
+                .pause(200));
         return seeds;
+    }
+
+    /** A member with {@code trellis term}, which reads the group's lines off the air. */
+    private static Object joinByTerm(Bench bench, RadioChannel channel) {
+        Term.Setup setup = new Term.Setup(
+                Address.parse("ax25:vhf/N0NOD-6"), Callsign.parse("N0TRM"), false, bench.folder(), bench.folder());
+        Running<Term> term = bench.station("N0TRM", channel)
+                .startApplication(
+                        "term",
+                        scope -> new Term(scope, setup, new Screen() {
+                            @Override
+                            public void show(String line) {}
+
+                            @Override
+                            public void ended(Optional<String> failure) {}
+                        }));
+        bench.proceed();
+        term.run(running -> running.type("JOIN NET", () -> {}));
+        bench.proceed();
+        return term;
     }
 }
