@@ -25,6 +25,7 @@ public final class Benchmark implements Callable<Integer> {
         MAIL,
         DESTINATIONS,
         DSTAR,
+        SCALING,
         START,
         UPDATES,
         LZHUF,
@@ -83,6 +84,7 @@ public final class Benchmark implements Callable<Integer> {
                 case FOOTPRINT -> Footprint.measure(bed, results);
                 case DESTINATIONS -> Destinations.measure(bed, results);
                 case DSTAR -> LinkedGateways.measure(bed, results);
+                case SCALING -> Scaling.measure(results);
                 case START -> Digipeating.start(bed, results);
                 case UPDATES -> Updates.measure(bed, results, updates);
                 case LZHUF -> Compression.measure(bed, results);

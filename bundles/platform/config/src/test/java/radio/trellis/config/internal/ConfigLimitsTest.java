@@ -56,7 +56,7 @@ class ConfigLimitsTest {
     @Test
     @Limit("config: Sections")
     void tooManySectionsAreRefused() throws IOException {
-        assertEquals(List.of("2001: there are more sections than the limit of 2000"), errors("[a]\n".repeat(2001)));
+        assertEquals(List.of("501: there are more sections than the limit of 500"), errors("[a]\n".repeat(501)));
     }
 
     @Test

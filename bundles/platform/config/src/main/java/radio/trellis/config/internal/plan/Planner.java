@@ -24,8 +24,11 @@ import radio.trellis.config.internal.schema.Values;
 
 /** Checks a file against what the plugins declare, and works out its configurations. It changes nothing. */
 public final class Planner {
-    /** Far above any real node, users included. */
-    private static final int MAX_SECTIONS = 2000;
+    /**
+     * Above any real node, users included. Felix looks through all configurations for each that it applies, so four
+     * times as many would take a small board minutes.
+     */
+    private static final int MAX_SECTIONS = 500;
 
     private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
 
