@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Pid;
-import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Connection;
 import radio.trellis.api.connection.ConnectionHandler;
@@ -17,6 +16,7 @@ import radio.trellis.api.connection.Message;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.api.port.Port;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Counter;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
@@ -27,9 +27,6 @@ import radio.trellis.api.time.Timer;
 
 /** Sends one UI frame at intervals. A beacon that cannot go out on time is skipped, never saved up. */
 public final class Beacon implements Service {
-    /** Takes AX.25 frames, one a message, and sends them to APRS-IS. */
-    private static final Address IGATE = Address.local("igate");
-
     private static final int STATE_VERSION = 1;
 
     private final Scope scope;
@@ -60,8 +57,8 @@ public final class Beacon implements Service {
         return State.version(STATE_VERSION).put("since", since).put("sent", hasSent);
     }
 
-    /** Sends it now and starts the interval afresh. Returns the ports that took it. */
-    List<String> send() {
+    /** Sends it now and starts the interval afresh. Returns where it went, in words. */
+    String send() {
         Bytes information = information();
         List<String> takers = new ArrayList<>();
         for (Port port : ports()) {
@@ -81,7 +78,8 @@ public final class Beacon implements Service {
         since = scope.now();
         hasSent = true;
         timer.startAt(due());
-        return takers;
+        return (takers.isEmpty() ? "Not sent on any port" : "Sent on " + String.join(", ", takers))
+                + (settings.igate() ? "; offered to the IGate" : "");
     }
 
     /** Where it goes, how often, how soon, and what it says. */
@@ -95,7 +93,7 @@ public final class Beacon implements Service {
     }
 
     private void gate(Frame frame) {
-        Connection gate = scope.switchboard().dial(IGATE, new ConnectionHandler() {
+        Connection gate = scope.switchboard().dial(Aprs.IGATE_OWN, new ConnectionHandler() {
             @Override
             public void received(Message message) {}
 

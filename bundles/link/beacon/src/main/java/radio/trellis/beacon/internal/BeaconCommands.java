@@ -30,12 +30,11 @@ public final class BeaconCommands {
 
     @Descriptor("send a beacon now")
     public String send(@Descriptor("the name of its section") String name) {
-        List<String> ports = beacons.stream()
+        return beacons.stream()
                 .filter(beacon -> beacon.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no [beacon " + name + "]; see beacon:list"))
                 .running()
                 .call(Beacon::send);
-        return ports.isEmpty() ? "Not sent on any port" : "Sent on " + String.join(", ", ports);
     }
 }

@@ -15,6 +15,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.config.Format;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Identity;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
@@ -112,7 +113,7 @@ public final class BeaconComponent {
                 port -> radio && (ports.isEmpty() || ports.contains(port.name())),
                 Callsign.tryParse(config.call())
                         .or(() -> config.igate() ? Optional.of(identity.call()) : Optional.empty()),
-                Callsign.tryParse(config.to()).orElse(aprs ? Place.DESTINATION : BeaconSettings.TEXT_DESTINATION),
+                Callsign.tryParse(config.to()).orElse(aprs ? Aprs.DESTINATION : BeaconSettings.TEXT_DESTINATION),
                 Stream.of(config.via()).map(Callsign::parse).toList(),
                 content(config),
                 Duration.ofMillis(config.every()),

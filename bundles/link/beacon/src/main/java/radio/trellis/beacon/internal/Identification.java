@@ -21,7 +21,7 @@ import radio.trellis.api.time.Timer;
 
 /**
  * Sees that no radio port transmits for longer than the interval without giving the station's callsign. A frame under
- * the station's own call does that; anything else, such as a repeat, leaves an identification owing.
+ * the node's own call does that; anything else, such as a repeat, leaves an identification owing.
  */
 public final class Identification implements Service, PortListener {
     private static final int STATE_VERSION = 1;
@@ -144,24 +144,22 @@ public final class Identification implements Service, PortListener {
         }
     }
 
-    /** A repeat of the sysop's own mobile bears the same callsign, but was not sent by this station. */
+    /** A port's call may be a tactical name. A repeat of the sysop's own mobile was not sent by this station. */
     private boolean isOwn(Frame frame, Port port) {
-        String base = frame.source().base();
         return frame.repeatedBy().isEmpty()
-                && (base.equals(settings.nodeCall().base())
-                        || base.equals(callOf(port).base()));
+                && (frame.source().base().equals(settings.nodeCall().base()) || frame.equals(identification(port)));
+    }
+
+    private Frame identification(Port port) {
+        Callsign call = port.call().orElse(settings.nodeCall());
+        return Frame.ui(settings.to(), call, List.of(), Pid.TEXT, Bytes.utf8(settings.text()));
     }
 
     private boolean identify(Port port) {
-        boolean queued =
-                port.transmit(Frame.ui(settings.to(), callOf(port), List.of(), Pid.TEXT, Bytes.utf8(settings.text())));
+        boolean queued = port.transmit(identification(port));
         if (queued) {
             sent.increment();
         }
         return queued;
-    }
-
-    private Callsign callOf(Port port) {
-        return port.call().orElse(settings.nodeCall());
     }
 }

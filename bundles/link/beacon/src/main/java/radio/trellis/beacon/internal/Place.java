@@ -6,7 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import radio.trellis.api.common.Callsign;
+import radio.trellis.api.position.Fix;
 
 /**
  * A position and its map symbol, written as APRS position and object reports.
@@ -14,13 +14,8 @@ import radio.trellis.api.common.Callsign;
  * @param symbol the table or overlay, then the code
  */
 record Place(double latitude, double longitude, String symbol) {
-    /** From the range that APRS keeps for software with no destination of its own. */
-    static final Callsign DESTINATION = Callsign.parse("APZTRL");
-
-    private static final int HUNDREDTHS_IN_DEGREE = 6000;
     private static final Pattern ANGLE = Pattern.compile(
             "([-+]?)(\\d{1,3}(?:\\.\\d{1,15})?)(?:°?|[°^\\s]\\s*([0-5]?\\d(?:\\.\\d{1,15})?)'?)\\s*([NSEW]?)");
-    private static final Pattern SYMBOL = Pattern.compile("[/\\\\A-Z0-9][!-~]");
     private static final Pattern OBJECT_NAME = Pattern.compile("[!-~][ -~]{0,8}");
     private static final DateTimeFormatter DAY_HOUR_MINUTE =
             DateTimeFormatter.ofPattern("ddHHmm'z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -34,7 +29,7 @@ record Place(double latitude, double longitude, String symbol) {
     }
 
     static String parseSymbol(String text) {
-        if (!SYMBOL.matcher(text).matches()) {
+        if (!Fix.isSymbol(text)) {
             throw new IllegalArgumentException("'" + text
                     + "' is not a symbol: give the table (/, \\ or an overlay letter) and the code, such as /# or I&");
         }
@@ -57,16 +52,7 @@ record Place(double latitude, double longitude, String symbol) {
     }
 
     private String coordinates() {
-        return angle(latitude, "%02d", "NS") + symbol.charAt(0) + angle(longitude, "%03d", "EW") + symbol.charAt(1);
-    }
-
-    /** Rounds before splitting, so that 59.999 minutes carries into the degree. */
-    private static String angle(double degrees, String degreeFormat, String hemispheres) {
-        long hundredths = Math.round(Math.abs(degrees) * HUNDREDTHS_IN_DEGREE);
-        long minutes = hundredths % HUNDREDTHS_IN_DEGREE;
-        return String.format(Locale.ROOT, degreeFormat, hundredths / HUNDREDTHS_IN_DEGREE)
-                + String.format(Locale.ROOT, "%02d.%02d", minutes / 100, minutes % 100)
-                + hemispheres.charAt(degrees < 0 ? 1 : 0);
+        return new Fix("", latitude, longitude, symbol, "").coordinates();
     }
 
     private static double parseAngle(String text, int limit, String hemispheres, String expected) {

@@ -13,7 +13,9 @@ import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.port.Port;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Running;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
@@ -51,6 +53,7 @@ class BeaconTest {
     }
 
     @Test
+    @Limit("beacon: Traffic queued ahead of a beacon")
     void beaconsDoNotPileUpOnAChannelTooSlowForThem() {
         start(every(Duration.ofSeconds(1), "x".repeat(256), false));
         world.runFor(Duration.ofMinutes(10));
@@ -64,7 +67,7 @@ class BeaconTest {
         world.runFor(Duration.ofSeconds(30));
         assertTrue(isInTrouble());
 
-        Terminal gate = node.listen("local:igate").accept();
+        Terminal gate = node.listen(Aprs.IGATE_OWN.toString()).accept();
         world.settle();
         assertEquals(
                 "N0NOD-10>BEACON:>up",

@@ -74,6 +74,16 @@ class IdentificationTest {
         assertEquals(List.of(45L), minutesOfIds());
     }
 
+    @Test
+    void aPortsTacticalNameIsNoIdentification() throws MalformedException {
+        node.definePort("vhf", "EOC", channel.properties());
+        sendAndWait("EOC>CQ:shelter open", 60);
+
+        assertEquals(
+                List.of("EOC>CQ:shelter open", "EOC>ID:N0NOD"),
+                air.stream().map(sent -> Tnc2.format(sent.frame()).toLatin1()).toList());
+    }
+
     private Running<Identification> start() {
         return node.start("id", scope -> new Identification(scope, IdSettings.defaults(node)));
     }
