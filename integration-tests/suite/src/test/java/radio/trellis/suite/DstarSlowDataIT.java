@@ -73,7 +73,8 @@ class DstarSlowDataIT {
                                 .toArray());
                 near.node().awaitShell("aprs:igate", "logged in as");
                 near.repeater().repeat("N0CALL  ", capturedPosition());
-                assertEquals("N0CALL>API51,TCPIP*:!4903.50N/07201.75W>/Trellis test message", lines.readLine());
+                assertEquals(
+                        "N0CALL>API51,DSTAR*,qAR,N0NOD:!4903.50N/07201.75W>/Trellis test message", lines.readLine());
             }
         }
     }

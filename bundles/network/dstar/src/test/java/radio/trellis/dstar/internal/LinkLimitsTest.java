@@ -172,7 +172,7 @@ class LinkLimitsTest {
     @Test
     @Limit("dstar: DPRS reports")
     void aStationsPositionIsGatedTwiceAMinuteUnlessItIsTooLong() {
-        Answerer igate = hill.node.listen("local:igate");
+        Answerer igate = hill.node.listen("local:aprs.heard");
         hill.start(Map.of("aprs", true));
         Predicate<Integer> gated = length -> {
             String packet = Calls.pad("Q1ONE>API51,DSTAR*:!4903.50N/07201.75W>", length - "$$CRC0000,".length()) + "\r";

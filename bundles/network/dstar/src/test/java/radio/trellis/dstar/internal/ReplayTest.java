@@ -139,7 +139,7 @@ class ReplayTest {
     @Test
     void slowDataReachesTheIgateAndDratsAndComesBack() throws IOException, MalformedException {
         Capture capture = Capture.load("slow-data");
-        Answerer igate = hill.node.listen("local:igate");
+        Answerer igate = hill.node.listen("local:aprs.heard");
         Answerer dratsPort = hill.node.listen("local:drats");
         hill.start(Map.of("aprs", true, "drats", "B"));
         Terminal drats = dratsPort.accept();

@@ -66,8 +66,8 @@ public final class AprsDigipeater implements Service, PortListener {
             return;
         }
         if (frame == null) {
-            if (!settings.uiOnly()) {
-                packet.frame().ifPresent(other -> repeatByAlias(packet, other));
+            if (!settings.uiOnly() && packet.frame().isPresent()) {
+                repeatByAlias(packet, packet.frame().get());
             }
             return;
         }

@@ -83,7 +83,8 @@ public record PathRules(
                 return Optional.of(new Match(i, Kind.NAMED));
             }
         }
-        return flood(path.get(turn).call()).map(kind -> new Match(turn, kind));
+        Optional<Kind> kind = flood(path.get(turn).call());
+        return kind.isEmpty() ? Optional.empty() : Optional.of(new Match(turn, kind.get()));
     }
 
     /** {@code call} is that of the port where the frame leaves. */

@@ -2,10 +2,11 @@ package radio.trellis.aprs.internal.igate;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
@@ -17,6 +18,7 @@ import radio.trellis.api.frame.Hop;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.Port;
 import radio.trellis.api.port.PortListener;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Counter;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;
@@ -27,12 +29,6 @@ import radio.trellis.aprs.internal.packet.TextPacket;
 
 /** Passes APRS packets from the radio to APRS-IS and, where the sysop allows it, messages the other way. */
 public final class Igate implements Service, PortListener {
-    /** Takes one AX.25 frame of this node's own, such as a beacon, and hangs up saying whether it went. */
-    private static final Address OWN_PACKETS = Address.local("igate");
-
-    /** From the range that APRS keeps for software with no destination of its own. */
-    private static final Callsign DESTINATION = Callsign.parse("APZTRL");
-
     private static final int STATE_VERSION = 1;
     private static final int MAX_INFORMATION = 256;
     private static final Duration MAX_DELAY = Duration.ofSeconds(15);
@@ -68,7 +64,8 @@ public final class Igate implements Service, PortListener {
         this.server =
                 new ServerLink(scope, settings.login(), this::fromServer, saved.map(state -> state.getPart("server")));
         scope.ports().subscribe(this);
-        scope.switchboard().listen(OWN_PACKETS, connection -> message -> connection.close(uploadOwn(message.bytes())));
+        takeFramesAt(Aprs.IGATE_OWN, packet -> upload(packet.withPath(List.of("TCPIP*"))));
+        takeFramesAt(Aprs.IGATE_HEARD, packet -> gate(packet, "qAR"));
     }
 
     @Override
@@ -83,11 +80,7 @@ public final class Igate implements Service, PortListener {
             toRadio.heard(port, frame, heard, scope.now());
         }
         // qAO tells the network that this IGate cannot bring an answer back.
-        List<String> mark = List.of(settings.transmit().contains(port) ? "qAR" : "qAO", call().toString());
-        ToInternet.filter(heard)
-                .map(gated -> gated.withPath(
-                        Stream.concat(gated.path().stream(), mark.stream()).toList()))
-                .ifPresentOrElse(this::upload, filtered::increment);
+        gate(heard, settings.transmit().contains(port) ? "qAR" : "qAO");
     }
 
     @Override
@@ -109,23 +102,33 @@ public final class Igate implements Service, PortListener {
         return toRadio.stationsInReach(scope.now());
     }
 
-    private boolean upload(TextPacket packet) {
-        boolean sent = server.send(packet);
-        (sent ? uploaded : discarded).increment();
-        return sent;
+    private CloseReason gate(TextPacket heard, String construct) {
+        Optional<TextPacket> packet = ToInternet.filter(heard);
+        if (packet.isEmpty()) {
+            filtered.increment();
+            return CloseReason.refused("such a packet stays on the radio");
+        }
+        List<String> path = new ArrayList<>(packet.get().path());
+        path.addAll(List.of(construct, call().toString()));
+        return upload(packet.get().withPath(path));
     }
 
-    private CloseReason uploadOwn(Bytes encoded) {
-        try {
-            Frame frame = Frame.decode(encoded);
-            if (!frame.isUi()) {
-                return CloseReason.refused("not a UI frame");
+    private CloseReason upload(TextPacket packet) {
+        boolean sent = server.send(packet);
+        (sent ? uploaded : discarded).increment();
+        return sent ? CloseReason.NORMAL : CloseReason.unreachable(server.status());
+    }
+
+    private void takeFramesAt(Address address, Function<TextPacket, CloseReason> taker) {
+        scope.switchboard().listen(address, connection -> message -> {
+            try {
+                Frame frame = Frame.decode(message.bytes());
+                connection.close(
+                        frame.isUi() ? taker.apply(TextPacket.of(frame)) : CloseReason.refused("not a UI frame"));
+            } catch (MalformedException e) {
+                connection.close(CloseReason.refused("not AX.25: " + e.getMessage()));
             }
-            boolean sent = upload(TextPacket.of(frame).withPath(List.of("TCPIP*")));
-            return sent ? CloseReason.NORMAL : CloseReason.unreachable(server.status());
-        } catch (MalformedException e) {
-            return CloseReason.refused("not AX.25: " + e.getMessage());
-        }
+        });
     }
 
     private void fromServer(TextPacket packet) {
@@ -152,7 +155,7 @@ public final class Igate implements Service, PortListener {
         Bytes wrapped = Bytes.latin1("}" + packet.withPath(List.of("TCPIP", call() + "*")));
         return wrapped.length() <= MAX_INFORMATION
                 && port.clearAt() - scope.now() <= MAX_DELAY.toNanos()
-                && port.transmit(Frame.ui(DESTINATION, call(), Hop.unused(settings.via()), Pid.TEXT, wrapped));
+                && port.transmit(Frame.ui(Aprs.DESTINATION, call(), Hop.unused(settings.via()), Pid.TEXT, wrapped));
     }
 
     private boolean isOverRate() {

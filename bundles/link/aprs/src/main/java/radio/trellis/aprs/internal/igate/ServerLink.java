@@ -3,6 +3,7 @@ package radio.trellis.aprs.internal.igate;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,6 +14,7 @@ import radio.trellis.api.connection.Message;
 import radio.trellis.api.connection.Redialer;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
+import radio.trellis.api.text.AirText;
 import radio.trellis.api.time.Backoff;
 import radio.trellis.api.time.Durations;
 import radio.trellis.api.time.Timer;
@@ -36,10 +38,15 @@ final class ServerLink implements Redialer.Listener {
 
     private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
     private static final Duration LONGEST_RETRY = Duration.ofMinutes(2);
-    private static final Pattern REFUSAL = Pattern.compile("#\\s*logresp\\s+\\S+\\s+unverified");
+    private static final Pattern VERDICT = Pattern.compile("#\\s*logresp\\s+\\S+\\s+(un)?verified");
+
+    /** A refusal has no fixed form, and must not be forgotten for the keep-alive that follows it. */
+    private static final Pattern REFUSAL = Pattern.compile("(?i)login|invalid|full|not ");
 
     private enum Phase {
         AWAITING_GREETING,
+        /** Packets already pass, since not every server gives a verdict. */
+        AWAITING_VERDICT,
         LOGGED_IN,
         UNVERIFIED
     }
@@ -52,6 +59,9 @@ final class ServerLink implements Redialer.Listener {
     private final Redialer redialer;
     private Phase phase = Phase.AWAITING_GREETING;
     private long lastHeard;
+
+    /** What the server has said in place of a verdict, such as that it is full. */
+    private String remark = "";
 
     ServerLink(Scope scope, Login login, Consumer<TextPacket> onPacket, Optional<State> saved) {
         this.scope = scope;
@@ -75,14 +85,10 @@ final class ServerLink implements Redialer.Listener {
         problem().ifPresentOrElse(scope::reportTrouble, scope::clearTrouble);
     }
 
-    boolean isLoggedIn() {
-        return redialer.isUp() && phase == Phase.LOGGED_IN;
-    }
-
     /** False if the packet is discarded: there is no login, the server is not keeping up, or the line is too long. */
     boolean send(TextPacket packet) {
         String line = packet.firstLine().toString();
-        boolean accepted = isLoggedIn() && redialer.isWritable() && line.length() <= ServerLines.MAX_LINE;
+        boolean accepted = isGating() && redialer.isWritable() && line.length() <= ServerLines.MAX_LINE;
         if (accepted) {
             sendLine(line);
         }
@@ -90,7 +96,10 @@ final class ServerLink implements Redialer.Listener {
     }
 
     String status() {
-        return problem().orElse((isLoggedIn() ? "logged in as " : "logging in as ") + login);
+        return problem()
+                        .orElse((redialer.isUp() && phase == Phase.LOGGED_IN ? "logged in as " : "logging in as ")
+                                + login)
+                + said();
     }
 
     State save() {
@@ -105,6 +114,7 @@ final class ServerLink implements Redialer.Listener {
     @Override
     public void connected() {
         phase = Phase.AWAITING_GREETING;
+        remark = "";
         lines.reset();
         lastHeard = scope.now();
         checkSilence();
@@ -118,7 +128,7 @@ final class ServerLink implements Redialer.Listener {
     @Override
     public void disconnected(String reason) {
         silence.cancel();
-        scope.reportTrouble(reason);
+        scope.reportTrouble(reason + said());
     }
 
     private void resume(State saved) {
@@ -126,6 +136,14 @@ final class ServerLink implements Redialer.Listener {
         lines.add(saved.getBytes("unfinished"));
         lastHeard = saved.getLong("last-heard");
         silence.startAt(lastHeard + SILENCE.toNanos());
+    }
+
+    private boolean isGating() {
+        return phase == Phase.AWAITING_VERDICT || phase == Phase.LOGGED_IN;
+    }
+
+    private String said() {
+        return remark.isEmpty() ? "" : "; it said: " + remark;
     }
 
     private Optional<String> problem() {
@@ -137,21 +155,30 @@ final class ServerLink implements Redialer.Listener {
 
     private void line(String line) {
         lastHeard = scope.now();
+        Matcher verdict = VERDICT.matcher(line);
         if (phase == Phase.AWAITING_GREETING) {
+            remark = readable(line);
             sendLine(login.line());
-            phase = Phase.LOGGED_IN;
+            phase = Phase.AWAITING_VERDICT;
             scope.clearTrouble();
             LOG.info("igate: logging in as {}", login);
-        } else if (REFUSAL.matcher(line).lookingAt()) {
-            phase = Phase.UNVERIFIED;
+        } else if (verdict.lookingAt()) {
+            remark = "";
+            phase = verdict.group(1) == null ? Phase.LOGGED_IN : Phase.UNVERIFIED;
             problem().ifPresent(scope::reportTrouble);
-        } else if (!line.startsWith("#") && phase == Phase.LOGGED_IN) {
+        } else if (line.startsWith("#")) {
+            remark = phase == Phase.AWAITING_VERDICT && REFUSAL.matcher(line).find() ? readable(line) : remark;
+        } else if (isGating()) {
             try {
                 onPacket.accept(TextPacket.parse(line).firstLine());
             } catch (MalformedException e) {
                 scope.badInput("a line from the server: " + e.getMessage());
             }
         }
+    }
+
+    private String readable(String comment) {
+        return AirText.display(comment.replaceFirst("^#\\s*", "").replace("pass " + login.passcode(), "pass ***"));
     }
 
     private void sendLine(String line) {

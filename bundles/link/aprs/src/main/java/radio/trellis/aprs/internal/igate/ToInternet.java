@@ -24,7 +24,15 @@ final class ToInternet {
             return Optional.empty();
         }
         boolean isQuery = packet.information().startsWith("?");
-        return mayLeave(packet) && !isQuery && !packet.information().isEmpty() ? Optional.of(packet) : Optional.empty();
+        // Quirk: aprsc obeys a message to SERVER, such as a new filter, if its source is the call that is logged in.
+        boolean isCommand =
+                packet.addressee().filter("SERVER"::equalsIgnoreCase).isPresent();
+        return mayLeave(packet)
+                        && !isQuery
+                        && !isCommand
+                        && !packet.information().isEmpty()
+                ? Optional.of(packet)
+                : Optional.empty();
     }
 
     /** A q construct is a server's mark, so a packet with one has been there. A server takes {@code #} for a comment. */

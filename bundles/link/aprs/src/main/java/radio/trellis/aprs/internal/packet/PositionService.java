@@ -1,8 +1,6 @@
 package radio.trellis.aprs.internal.packet;
 
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
@@ -14,8 +12,6 @@ import radio.trellis.api.position.Fix;
 public final class PositionService implements AprsPositions {
     private static final int TIME_LENGTH = 7;
     private static final int MAX_COMMENT = 43;
-    private static final int HUNDREDTHS_IN_DEGREE = 6000;
-    private static final Pattern SYMBOL = Pattern.compile("[/\\\\A-Z0-9][!-~]");
 
     @Override
     public Optional<Fix> read(String source, String destination, Bytes information) throws MalformedException {
@@ -40,17 +36,7 @@ public final class PositionService implements AprsPositions {
 
     @Override
     public Bytes write(Fix fix) {
-        String symbol = SYMBOL.matcher(fix.symbol()).matches() ? fix.symbol() : Fix.DOT;
         String comment = fix.comment().replaceAll("[^ -{}]", "");
-        return Bytes.latin1("!" + angle(fix.latitude(), "%02d", "NS") + symbol.charAt(0)
-                + angle(fix.longitude(), "%03d", "EW") + symbol.charAt(1)
-                + comment.substring(0, Math.min(MAX_COMMENT, comment.length())));
-    }
-
-    private static String angle(double degrees, String wholeFormat, String hemispheres) {
-        long hundredths = Math.round(Math.abs(degrees) * HUNDREDTHS_IN_DEGREE);
-        return String.format(Locale.ROOT, wholeFormat, hundredths / HUNDREDTHS_IN_DEGREE)
-                + String.format(Locale.ROOT, "%05.2f", (hundredths % HUNDREDTHS_IN_DEGREE) / 100.0)
-                + hemispheres.charAt(degrees < 0 ? 1 : 0);
+        return Bytes.latin1("!" + fix.coordinates() + comment.substring(0, Math.min(MAX_COMMENT, comment.length())));
     }
 }

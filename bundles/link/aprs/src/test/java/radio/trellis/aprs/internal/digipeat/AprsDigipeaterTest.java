@@ -19,6 +19,7 @@ import radio.trellis.api.service.Running;
 import radio.trellis.aprs.internal.Vectors;
 import radio.trellis.digipeater.internal.Digipeater;
 import radio.trellis.digipeater.internal.DigipeaterSettings;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
@@ -184,6 +185,7 @@ class AprsDigipeaterTest {
     }
 
     @Test
+    @Limit("aprs: A repeat's wait for the air")
     void nothingIsRepeatedLateBehindALongQueue() {
         restart(List.of(AprsSettings.CrossBand.parse("uhf>vhf")), DEFAULTS.rules(), Duration.ZERO);
         for (int i = 0; i < 40; i++) {

@@ -39,17 +39,6 @@ class DuplicateTableTest {
         assertFalse(successor.contains(packet(count - 620_001), count * spacing));
     }
 
-    @Test
-    void aFloodPushesOutTheOldestAndNoMore() {
-        DuplicateTable table = new DuplicateTable(WINDOW);
-        for (int i = 0; i < 1_000_000; i++) {
-            table.add(packet(i), 0);
-        }
-        assertTrue(table.size(0) <= DuplicateTable.CAPACITY);
-        assertFalse(table.contains(packet(0), 0));
-        assertTrue(table.contains(packet(300_000), 0));
-    }
-
     @Property(seed = "1", tries = 200)
     void aPacketIsKnownForTheWindowAndAtMostASecondLonger(
             @ForAll @Size(max = 80) List<@IntRange(max = 9999) Integer> steps) {
@@ -70,7 +59,7 @@ class DuplicateTableTest {
         }
     }
 
-    private static long packet(int number) {
+    static long packet(int number) {
         return Fingerprint.of("vhf", Frame.ui(APRS, SOURCE, List.of(), Pid.TEXT, Bytes.latin1(">" + number)));
     }
 }

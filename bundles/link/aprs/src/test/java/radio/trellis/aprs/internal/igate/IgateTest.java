@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
@@ -16,9 +17,11 @@ import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.port.Port;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Running;
 import radio.trellis.aprs.internal.Vectors;
 import radio.trellis.testkit.Answerer;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
@@ -112,6 +115,7 @@ class IgateTest {
     }
 
     @Test
+    @Limit("aprs: Packets that the IGate sends by radio")
     void theRateLimitHoldsThroughAnUpdate() {
         fromRadio("N0SRC>APRS:>here");
         assertEquals(
@@ -135,6 +139,7 @@ class IgateTest {
     }
 
     @Test
+    @Limit("aprs: Data waiting for the APRS-IS server")
     void aServerThatStopsReadingCostsOnlyPackets() {
         server.connection().pause();
         for (int i = 0; i < 300; i++) {
@@ -155,11 +160,79 @@ class IgateTest {
 
     @Test
     void theNodesOwnBeaconGoesAsTcpip() throws MalformedException {
-        Terminal beacon = node.dial("local:igate");
+        Terminal beacon = node.dial(Aprs.IGATE_OWN.toString());
         beacon.send(Tnc2.parse(Bytes.latin1("N0GW-10>APZTRL,WIDE2-1:>up")).encode());
         assertEquals(CloseReason.NORMAL, beacon.awaitClose());
         assertEquals("N0GW-10>APZTRL,TCPIP*:>up\r\n", server.expect("\n"));
         assertEquals(0, vhf.counters().framesSent());
+    }
+
+    @Test
+    void whatAnotherPluginHeardIsGatedLikeAnyPacketFromTheRadio() throws MalformedException {
+        assertEquals(CloseReason.NORMAL, offerAsHeard("N0CAR>API51,DSTAR*:>mobile"));
+        assertEquals("N0CAR>API51,DSTAR*,qAR,N0GW-10:>mobile\r\n", server.expect("\n"));
+
+        assertEquals(
+                CloseReason.Kind.REFUSED,
+                offerAsHeard("N0CAR>API51,NOGATE:>private").kind());
+        assertEquals(Bytes.EMPTY, server.drain());
+    }
+
+    @Test
+    void nobodyOnTheRadioCanCommandTheServerInTheIgatesName() {
+        assertEquals(List.of(), fromRadio("N0GW-10>APRS::SERVER   :filter r/0/0/20000"));
+        assertEquals(List.of(), fromRadio("N0SRC>APRS:}N0GW-10>APRS::server   :filter default"));
+    }
+
+    @Test
+    void aRefusedLoginIsReportedInTheServersWordsWithoutThePasscode() {
+        server.close();
+        server = servers.accept();
+        server.send("# aprsc 2.1.19\r\n");
+        server.expect("\n");
+        server.send("# Invalid login: user N0GW-10 pass 31365\r\n# aprsc 2.1.19 keep-alive\r\n");
+        world.settle();
+        assertFalse(running.call(Igate::status).contains("logged in"));
+
+        server.close();
+        world.settle();
+        String trouble = node.supervisor().services().stream()
+                .flatMap(service -> service.trouble().stream())
+                .collect(Collectors.joining());
+        assertTrue(trouble.endsWith("; it said: Invalid login: user N0GW-10 pass ***"), trouble);
+    }
+
+    @Test
+    void aServerThatGivesNoVerdictStillGetsPackets() {
+        server.close();
+        server = servers.accept();
+        server.send("# hello\r\n");
+        server.expect("\n");
+
+        assertEquals(List.of("N0SRC>APRS,qAR,N0GW-10:>here"), fromRadio("N0SRC>APRS:>here"));
+    }
+
+    @Test
+    @Limit({"aprs: A line to or from APRS-IS", "aprs: A packet that the IGate sends by radio"})
+    void theLongestLineAndPacketPassAndOneByteMoreDoesNot() {
+        String filler = "x".repeat(510 - "N0SRC>APRS,qAR,N0GW-10:>".length());
+        assertEquals(1, fromRadio("N0SRC>APRS:>" + filler).size());
+        assertEquals(List.of(), fromRadio("N0SRC>APRS:>x" + filler));
+
+        fromServer("N0NET>APRS:>" + "x".repeat(498));
+        assertEquals(0, node.counter("igate", "bad input"));
+        fromServer("N0NET>APRS:>" + "x".repeat(499));
+        assertEquals(1, node.counter("igate", "bad input"));
+
+        String longest = MESSAGE + "x".repeat(256 - "}N0NET>APRS,TCPIP,N0GW-10*::N0SRC    :hello{1".length());
+        assertEquals(1, fromServer(longest).size());
+        assertEquals(List.of(), fromServer(longest + "x"));
+    }
+
+    private CloseReason offerAsHeard(String packet) throws MalformedException {
+        Terminal plugin = node.dial(Aprs.IGATE_HEARD.toString());
+        plugin.send(Tnc2.parse(Bytes.latin1(packet)).encode());
+        return plugin.awaitClose();
     }
 
     private Terminal logIn(String verdict) {

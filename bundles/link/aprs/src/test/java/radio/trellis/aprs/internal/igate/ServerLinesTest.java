@@ -1,17 +1,13 @@
 package radio.trellis.aprs.internal.igate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
-import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.aprs.internal.packet.TextPacket;
@@ -31,15 +27,5 @@ class ServerLinesTest {
         }
         assertEquals(List.of(sent), lines);
         assertEquals(sent, TextPacket.parse(lines.get(0)).toString());
-    }
-
-    @Test
-    void theTableOfStationsIsBounded() {
-        Recent recent = new Recent(Duration.ofHours(1));
-        for (int i = 0; i <= Recent.CAPACITY; i++) {
-            recent.note("N" + i, i);
-        }
-        assertFalse(recent.has("N0", Recent.CAPACITY));
-        assertTrue(recent.has("N1", Recent.CAPACITY));
     }
 }

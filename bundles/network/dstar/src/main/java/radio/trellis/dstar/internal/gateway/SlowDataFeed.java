@@ -13,6 +13,7 @@ import radio.trellis.api.connection.Message;
 import radio.trellis.api.connection.Redialer;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Tnc2;
+import radio.trellis.api.position.Aprs;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Backoff;
@@ -24,7 +25,6 @@ import radio.trellis.dstar.internal.wire.SlowData;
 
 /** Joins radios' serial data to the rest of the node: DPRS to the IGate, and one module to D-RATS, both ways. */
 final class SlowDataFeed {
-    private static final Address IGATE = Address.local("igate");
     private static final Address DRATS = Address.local("drats");
     private static final Pattern NOT_FOR_GATING = Pattern.compile("[^:]*,(NOGATE|RFONLY|TCPIP|TCPXX)");
     /** What arrives together shares a transmission. */
@@ -86,7 +86,7 @@ final class SlowDataFeed {
             if (!NOT_FOR_GATING.matcher(packet.toLatin1()).lookingAt()
                     && positions.admit(frame.source().toString(), scope.now())) {
                 scope.switchboard()
-                        .dial(IGATE, new ConnectionHandler() {
+                        .dial(Aprs.IGATE_HEARD, new ConnectionHandler() {
                             @Override
                             public void received(Message message) {}
 
