@@ -44,7 +44,9 @@ public final class Ax25Network implements Service {
         scope.ports().subscribeFirst(new PortListener() {
             @Override
             public void received(Packet packet) {
-                packet.frame().ifPresent(frame -> heard(packet, frame));
+                if (packet.frame().isPresent()) {
+                    heard(packet, packet.frame().get());
+                }
             }
 
             @Override

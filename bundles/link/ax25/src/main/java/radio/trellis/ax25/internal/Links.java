@@ -78,7 +78,12 @@ final class Links {
     }
 
     Transmitter transmitter(Port port) {
-        return transmitters.computeIfAbsent(port.name(), name -> new Transmitter(scope, port, settings(name)));
+        Transmitter transmitter = transmitters.get(port.name());
+        if (transmitter == null) {
+            transmitter = new Transmitter(scope, port, settings(port.name()));
+            transmitters.put(port.name(), transmitter);
+        }
+        return transmitter;
     }
 
     @Nullable

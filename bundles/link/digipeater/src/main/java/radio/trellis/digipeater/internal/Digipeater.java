@@ -36,7 +36,10 @@ public final class Digipeater implements Service, PortListener {
 
     @Override
     public void received(Packet packet) {
-        Optional<Crossing> crossing = packet.frame().flatMap(frame -> calls.route(packet.port(), frame));
+        if (packet.frame().isEmpty()) {
+            return;
+        }
+        Optional<Crossing> crossing = calls.route(packet.port(), packet.frame().get());
         if (crossing.isPresent() && !relays.take(crossing.get(), packet) && packet.claim()) {
             repeat(crossing.get(), packet.time());
         }

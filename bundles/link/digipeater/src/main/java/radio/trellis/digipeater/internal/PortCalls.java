@@ -33,11 +33,12 @@ final class PortCalls {
         }
         Callsign asked = frame.path().get(turn).call();
         Optional<Port> exit = asked.equals(entryCall) ? Optional.of(entry) : owner(asked, frame.destination());
-        return exit.map(port -> {
-            List<Hop> path = new ArrayList<>(frame.path());
-            path.set(turn, new Hop(entryCall, true));
-            return new Crossing(entry, port, frame, frame.withPath(path));
-        });
+        if (exit.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Hop> path = new ArrayList<>(frame.path());
+        path.set(turn, new Hop(entryCall, true));
+        return Optional.of(new Crossing(entry, exit.get(), frame, frame.withPath(path)));
     }
 
     /** Of several ports with one call, the one that last heard the destination; or else the first. */

@@ -14,6 +14,7 @@ import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.FrameType;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.api.service.Running;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
@@ -92,6 +93,7 @@ class DigipeaterTest {
     }
 
     @Test
+    @Limit("digipeater: A repeat's wait for the air")
     void aFastPortCannotBuryASlowOne() {
         for (int i = 0; i < 100; i++) {
             uhf.sendUi("N0USR>N0BBS,N0NOD-1:" + "x".repeat(200));

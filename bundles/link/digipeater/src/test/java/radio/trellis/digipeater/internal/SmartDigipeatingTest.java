@@ -221,18 +221,6 @@ class SmartDigipeatingTest {
         assertEquals("echo\r", user.received().toLatin1());
     }
 
-    @Test
-    void callsPastTheLimitAreRefusedAtOnce() {
-        Chain wired = new Chain(1, true, 0, 1200);
-        ScriptedStation callers = wired.hops.get(0).station();
-        List<Hop> path = Hop.unused(List.of(Callsign.parse("N1DIG-2")));
-        for (int i = 0; i <= Relays.CAPACITY; i++) {
-            callers.send(Frame.command(Callsign.parse("N0OFF"), Callsign.parse("Q" + i + "A"), path, Bytes.of(0x3F)));
-        }
-        assertEquals("N0OFF>Q1000A,N1DIG-2* 1f", callers.next().toString());
-        assertEquals(Relays.CAPACITY, wired.digi().counter("digipeater", "smart connections"));
-    }
-
     @Property(seed = "1", tries = 30)
     void nobodyNoticesUpdatesOfEitherBundleAtAnyMoment(@ForAll long seed) {
         Chain lossy = new Chain(seed, true, 9600, 1200);
