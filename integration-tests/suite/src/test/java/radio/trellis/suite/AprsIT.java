@@ -34,11 +34,13 @@ class AprsIT {
     private static final Pattern ESCAPE = Pattern.compile("<0x(\\p{XDigit}{2})>");
     private static final AtomicInteger MARKS = new AtomicInteger();
     private static final KissHub DIGI = BED.kissHub();
+    private static final KissHub CROSS = BED.kissHub();
     private static final KissHub GATE = BED.kissHub();
     private static final KissHub QUIET = BED.kissHub();
     private static final int SERVER_PORT = Loopback.freePort();
-    private static final NodeProcess NODE = BED.stoppedNode("[node]\ncall = N0DIG\n"
+    private static final String CONFIGURATION = "[node]\ncall = N0DIG\n"
             + DIGI.portSection("digi") + "call = N0DIG-1\n"
+            + CROSS.portSection("cross") + "call = N0DIG-2\n"
             + GATE.portSection("gate")
             + QUIET.portSection("quiet").replace("bitrate = 0", "bitrate = 9600")
             + """
@@ -68,12 +70,13 @@ class AprsIT {
 
             [id]
             every = 1s
-            """.formatted(SERVER_PORT));
+            """.formatted(SERVER_PORT);
+    private static final NodeProcess NODE = BED.stoppedNode(CONFIGURATION);
 
     @BeforeAll
     static void start() {
         NODE.start();
-        List.of("digi", "gate", "quiet").forEach(port -> NODE.awaitPort(port, "up"));
+        List.of("digi", "cross", "gate", "quiet").forEach(port -> NODE.awaitPort(port, "up"));
     }
 
     @Test
@@ -113,6 +116,44 @@ class AprsIT {
         assertEquals(
                 "N0DIG>ID:N0DIG",
                 text(QUIET.next(frame -> frame.destination().base().equals("ID"))));
+    }
+
+    @Test
+    void aFillInWaitsAndYieldsToAnotherDigipeater() {
+        with("ports = digi\nrole = fill-in\nviscous-delay = 3s\nmax-delay = 2m", () -> {
+            DIGI.sendUi("N0SRC>APRS,WIDE1-1,WIDE2-1:>helped");
+            DIGI.sendUi("N0SRC>APRS,N0BIG*,WIDE2-1:>helped");
+            DIGI.sendUi("N0SRC>APRS,WIDE2-1:>too far");
+
+            assertEquals(List.of("N0SRC>APRS,N0DIG-1*,WIDE2-1:>alone"), repeats("N0SRC>APRS,WIDE1-1,WIDE2-1:>alone"));
+        });
+    }
+
+    @Test
+    void pathsArePreemptedTrappedAndCarriedToAnotherBand() {
+        with("ports = digi, cross\ncross-band = digi>cross\npreempt = yes\ntrap = yes", () -> {
+            assertEquals(
+                    List.of("N0SRC>APRS,N0ONE,N0DIG-1*,N0END:>early"),
+                    repeats("N0SRC>APRS,N0ONE*,N0TWO,N0DIG-1,N0END:>early"));
+            assertEquals(List.of("N0SRC>APRS,N0DIG-1*:>greedy"), repeats("N0SRC>APRS,WIDE7-7:>greedy"));
+            assertEquals(
+                    List.of("N0SRC>APRS,N0ONE,N0DIG-2*,N0END:>early"), untilMark(() -> text(CROSS.next(any -> true))));
+            assertEquals(List.of("N0SRC>APRS,N0DIG-2*:>greedy"), untilMark(() -> text(CROSS.next(any -> true))));
+
+            CROSS.sendUi("N0SRC>APRS,WIDE1-1:>one way");
+            assertEquals("N0SRC>APRS,N0DIG-2*:>one way", text(CROSS.next(any -> true)));
+            assertEquals(List.of(), repeats("N0SRC>APRS:>no path"));
+        });
+    }
+
+    /** Runs a test with other keys in {@code [aprs]}. */
+    private static void with(String keys, Runnable test) {
+        NODE.reload(CONFIGURATION.replace("[aprs]\nports = digi", "[aprs]\n" + keys));
+        try {
+            test.run();
+        } finally {
+            NODE.reload(CONFIGURATION);
+        }
     }
 
     private static Dialogue logIn() throws IOException {

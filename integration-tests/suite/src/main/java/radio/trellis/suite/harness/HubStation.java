@@ -29,6 +29,8 @@ public final class HubStation {
     private final Map<Callsign, Link> links = new HashMap<>();
     private final Inbox<Dialogue> callers = new Inbox<>();
 
+    private boolean busy;
+
     HubStation(Callsign call, Consumer<Frame> air) {
         this.call = call;
         this.air = air;
@@ -50,6 +52,12 @@ public final class HubStation {
     /** Waits for the next station that has connected to this one. */
     public Dialogue accept() {
         return callers.take("a call to " + call, any -> true);
+    }
+
+    /** While busy it says RNR, and takes no data. */
+    public synchronized void setBusy(boolean nowBusy) {
+        busy = nowBusy;
+        links.values().forEach(link -> link.report(false));
     }
 
     synchronized void heard(Frame frame) {
@@ -116,7 +124,7 @@ public final class HubStation {
                 inFlight = Math.max(0, inFlight - 1);
             }
             boolean information = control.type() == FrameType.I;
-            if (information && control.sent() == expected) {
+            if (information && control.sent() == expected && !busy) {
                 expected = (expected + 1) % MODULUS;
                 dialogue.arrived(frame.body().slice(2));
             }
@@ -126,7 +134,7 @@ public final class HubStation {
                 peerBusy = control.type() == FrameType.RNR;
             }
             if (information || (frame.isCommand() && control.pollFinal())) {
-                respond(Control.supervisory(FrameType.RR, control.pollFinal(), expected));
+                report(control.pollFinal());
             }
             flush();
         }
@@ -162,6 +170,10 @@ public final class HubStation {
 
         void command(Control control, Bytes rest) {
             air.accept(Frame.command(peer, call, path, control.encode(false).concat(rest)));
+        }
+
+        void report(boolean isFinal) {
+            respond(Control.supervisory(busy ? FrameType.RNR : FrameType.RR, isFinal, expected));
         }
 
         void respond(Control control) {
