@@ -19,24 +19,20 @@ import radio.trellis.core.internal.service.Tenure;
  * of a service has not seen is simply there for the next.
  */
 final class End implements Circuit, Holding {
-    /** Other services on the same thread get a turn after this many events. */
-    private static final int EVENTS_PER_TURN = 64;
-
     private final Pipe pipe;
     private final Object lock;
     private final Slot slot;
     private final boolean circuit;
     private final long id;
     private final Inbox inbox;
+    private final Courier courier;
     private int unacknowledged;
     private long bytesSent;
 
-    private @Nullable Tenure holder;
     private @Nullable ConnectionHandler handler;
     private @Nullable Doorway doorway;
     private final List<Message> lastWords = new ArrayList<>(0);
     private boolean introduced = true;
-    private boolean scheduled;
     private boolean paused;
     private boolean congested;
     private boolean owedOpened;
@@ -54,6 +50,7 @@ final class End implements Circuit, Holding {
         this.circuit = circuit;
         this.id = pipe.exchange.nextId();
         this.inbox = new Inbox(pipe.exchange);
+        this.courier = new Courier(lock, this);
     }
 
     @Override
@@ -126,7 +123,7 @@ final class End implements Circuit, Holding {
     @Override
     public void handleWith(ConnectionHandler newHandler) {
         synchronized (lock) {
-            if (holder != null) {
+            if (courier.isHeld()) {
                 handler = newHandler;
                 wake();
             }
@@ -193,24 +190,22 @@ final class End implements Circuit, Holding {
 
     @Override
     public void detach() {
-        holder = null;
+        courier.deliverTo(null);
         handler = null;
-        scheduled = false;
         paused = false;
     }
 
     @Override
     public boolean resumeUnder(Tenure tenure) {
-        if (holder == null) {
+        if (!courier.isHeld()) {
             // What a predecessor accepted is accepted again. A network has to reclaim the circuits it knows.
             if (doorway == null || !doorway.isOpenFor(tenure) || (introduced && (circuit || closedWith != null))) {
                 return false;
             }
-            holder = tenure;
             introduced = false;
         }
         lastWords.clear();
-        scheduled = false;
+        courier.deliverTo(tenure);
         owedClosed = true;
         wake();
         return true;
@@ -241,7 +236,7 @@ final class End implements Circuit, Holding {
     }
 
     void claim(Tenure tenure) {
-        holder = tenure;
+        courier.deliverTo(tenure);
         introduced = true;
     }
 
@@ -250,7 +245,7 @@ final class End implements Circuit, Holding {
         doorway = entrance;
         introduced = false;
         Tenure tenure = slot.tenure();
-        holder = tenure != null && entrance.isOpenFor(tenure) ? tenure : null;
+        courier.deliverTo(tenure != null && entrance.isOpenFor(tenure) ? tenure : null);
         wake();
     }
 
@@ -345,43 +340,11 @@ final class End implements Circuit, Holding {
     }
 
     private void wake() {
-        Tenure tenure = holder;
-        if (tenure != null && tenure.isActive() && !scheduled) {
-            scheduled = true;
-            tenure.execute(new Turn(this, tenure));
-        }
+        courier.wake();
     }
 
-    private void deliver(Tenure tenure) {
-        try {
-            for (int i = 0; i < EVENTS_PER_TURN; i++) {
-                Runnable event = takeEvent(tenure);
-                if (event == null) {
-                    return;
-                }
-                event.run();
-            }
-            tenure.execute(new Turn(this, tenure));
-        } catch (RuntimeException | Error e) {
-            tenure.blame(e);
-            synchronized (lock) {
-                release(CloseReason.failed(slot + " failed"));
-            }
-        }
-    }
-
-    private @Nullable Runnable takeEvent(Tenure tenure) {
-        synchronized (lock) {
-            if (!tenure.equals(holder)) {
-                return null;
-            }
-            Runnable event = tenure.isActive() ? nextEvent() : null;
-            scheduled = event != null;
-            return event;
-        }
-    }
-
-    private @Nullable Runnable nextEvent() {
+    @Nullable
+    Runnable nextEvent() {
         if (!introduced && doorway != null) {
             introduced = true;
             return doorway.introduction(this);
@@ -433,14 +396,7 @@ final class End implements Circuit, Holding {
         }
     }
 
-    // These two are made for every message: see Tenure.Event for why they are not lambdas.
-    private record Turn(End end, Tenure tenure) implements Runnable {
-        @Override
-        public void run() {
-            end.deliver(tenure);
-        }
-    }
-
+    /** Made for every message: see Tenure.Event for why it is no lambda. */
     private record Receipt(ConnectionHandler receiver, Object item) implements Runnable {
         @Override
         public void run() {
