@@ -152,6 +152,33 @@ class Ax25LimitsTest {
         assertTrue(contention.isBusyWithOthers(caller(1), 2));
     }
 
+    @Test
+    @Limit("ax25: Bursts in a row of which nothing arrives")
+    void aStationThatAnswersPollsButReceivesNothingIsGivenUp() {
+        Script script = new Script(Map.of("retries", 2));
+        Terminal user = script.acceptV20();
+        user.send("x".repeat(100));
+        int bursts = 0;
+        for (String frame = script.next(); !frame.equals("DISC P"); frame = script.next()) {
+            bursts += frame.startsWith("I ") ? 1 : 0;
+            if (frame.contains(" P")) {
+                script.send("REJ F r0");
+            }
+        }
+
+        assertEquals(21, bursts);
+        assertEquals(CloseReason.timedOut("Q2USR answers polls but receives no data"), user.awaitClose());
+    }
+
+    @Test
+    @Limit("ax25: Acknowledgements in a row of frames never sent")
+    void theFourthImpossibleAcknowledgementEndsTheLink() {
+        Terminal user = wire.acceptV20();
+        wire.send("RR r5", "RR r5", "RR r5").expectSilence(1).send("RR r5").expect("DISC P");
+
+        assertEquals(CloseReason.Kind.RESET, user.awaitClose().kind());
+    }
+
     /** So many stations each send a frame, and the answers are discarded. */
     private void callFromMany(int stations, String frame) {
         for (int i = 0; i < stations; i++) {

@@ -21,6 +21,7 @@ import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.monitor.MonitoredFrame;
 import radio.trellis.api.text.AirText;
+import radio.trellis.testkit.Limit;
 
 /** The positions are those that Dire Wolf 1.6's decode_aprs reads from the same packets. */
 class AprsDecoderTest {
@@ -93,6 +94,17 @@ class AprsDecoderTest {
         } catch (MalformedException e) {
             assertFalse(String.valueOf(e.getMessage()).isBlank());
         }
+    }
+
+    @Test
+    @Limit("aprs: Third-party wrappings that the monitor explains")
+    void aFifthWrappingIsNamedAsDamage() throws MalformedException {
+        String line = "third-party N0NET>APRS";
+        assertReads("APRS:" + "}N0NET>APRS:".repeat(4) + ">up", line, line, line, line, "status: up");
+        assertEquals(
+                "an APRS packet is wrapped more than 4 times",
+                assertThrows(MalformedException.class, () -> assertReads("APRS:" + "}N0NET>APRS:".repeat(5) + ">up"))
+                        .getMessage());
     }
 
     @Provide
