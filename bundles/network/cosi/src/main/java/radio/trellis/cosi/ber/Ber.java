@@ -18,13 +18,15 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 
 /**
- * An ASN.1 value. ASN1bean reads and writes its tags, lengths and object identifiers; this adds the limits.
+ * An immutable ASN.1 value. The methods that take one apart throw {@link MalformedException} if it is not as expected,
+ * so a performer can read an argument with no checks of its own.
  *
  * @param tag the identifier octet, such as {@code 0xA1}; a tag number above 30 goes in the bits above that octet
  * @param content of a primitive value
  * @param parts of a constructed one
  */
 public record Ber(int tag, Bytes content, List<Ber> parts) {
+    // ASN1bean reads and writes tags, lengths and object identifiers; this class adds the limits.
     public static final int INTEGER = 0x02;
     public static final int OCTETS = 0x04;
     public static final int OID = 0x06;
@@ -32,8 +34,8 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
     public static final int SEQUENCE = 0x30;
     public static final int SET = 0x31;
     public static final Ber NULL = primitive(0x05, Bytes.EMPTY);
-    public static final int MAX_DEPTH = 24;
-    public static final int MAX_PARTS = 4096;
+    private static final int MAX_DEPTH = 24;
+    private static final int MAX_PARTS = 4096;
 
     private static final int CONSTRUCTED = 0x20;
     private static final int CLASS = 0xC0;
@@ -43,34 +45,42 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         parts = List.copyOf(parts);
     }
 
+    /** A primitive value with any tag. */
     public static Ber primitive(int tag, Bytes content) {
         return new Ber(tag, content, List.of());
     }
 
+    /** A constructed value. Its tag must have the bit {@code 0x20}. */
     public static Ber of(int tag, Ber... parts) {
         return of(tag, List.of(parts));
     }
 
+    /** The same, from a list. */
     public static Ber of(int tag, List<Ber> parts) {
         return new Ber(tag, Bytes.EMPTY, parts);
     }
 
+    /** A SEQUENCE. */
     public static Ber sequence(Ber... parts) {
         return of(SEQUENCE, parts);
     }
 
+    /** An INTEGER. */
     public static Ber integer(long value) {
         return integer(INTEGER, value);
     }
 
+    /** An INTEGER under an implicit tag. */
     public static Ber integer(int tag, long value) {
         return primitive(tag, Bytes.copyOf(BigInteger.valueOf(value).toByteArray()));
     }
 
+    /** An OCTET STRING. */
     public static Ber octets(Bytes value) {
         return primitive(OCTETS, value);
     }
 
+    /** A UTF8String. */
     public static Ber text(String value) {
         return primitive(UTF8, Bytes.utf8(value));
     }
@@ -88,7 +98,7 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         }
     }
 
-    /** Reads exactly one value, with definite or indefinite lengths. */
+    /** Reads exactly one value, with definite or indefinite lengths, up to 24 deep and of up to 4,096 parts. */
     public static Ber decode(Bytes bytes) throws MalformedException {
         ByteArrayInputStream in = new ByteArrayInputStream(bytes.toArray());
         try {
@@ -102,6 +112,7 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         }
     }
 
+    /** With definite lengths. */
     public Bytes encode() {
         ReverseByteArrayOutputStream out = new ReverseByteArrayOutputStream(256, true);
         try {
@@ -112,6 +123,7 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         return Bytes.copyOf(out.getArray());
     }
 
+    /** This value, if it has that tag. */
     public Ber expect(int wanted) throws MalformedException {
         if (tag != wanted) {
             throw new MalformedException("BER tag %02X stands where %02X belongs".formatted(tag, wanted));
@@ -119,6 +131,7 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         return this;
     }
 
+    /** A part, counted from 0. */
     public Ber at(int index) throws MalformedException {
         if (index >= parts.size()) {
             throw new MalformedException("BER value %02X has too few parts".formatted(tag));
@@ -126,10 +139,12 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         return parts.get(index);
     }
 
+    /** The first part with a tag, if there is one. */
     public Optional<Ber> find(int wanted) {
         return parts.stream().filter(part -> part.tag == wanted).findFirst();
     }
 
+    /** The first part with a tag. */
     public Ber get(int wanted) throws MalformedException {
         return find(wanted)
                 .orElseThrow(() -> new MalformedException("BER value %02X lacks its part %02X".formatted(tag, wanted)));
@@ -143,14 +158,17 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         return new BigInteger(content.toArray()).longValue();
     }
 
+    /** The value of an INTEGER. */
     public long asInteger() throws MalformedException {
         return expect(INTEGER).number();
     }
 
+    /** The value of an OCTET STRING. */
     public Bytes asOctets() throws MalformedException {
         return expect(OCTETS).content;
     }
 
+    /** The value of a UTF8String. It is not safe to display: see {@code AirText}. */
     public String asText() throws MalformedException {
         return new String(expect(UTF8).content.toArray(), StandardCharsets.UTF_8);
     }

@@ -15,14 +15,17 @@ public final class OperationException extends Exception {
         this.code = code;
     }
 
+    /** For a performer to throw, which has the invocation rejected. */
     public static OperationException unknownOperation() {
         return new OperationException(REJECTED, "there is no such operation");
     }
 
+    /** The application's own number for the error, or {@link #REJECTED}. */
     public int code() {
         return code;
     }
 
+    /** For people. One from the peer has been made safe to display. */
     public String reason() {
         return String.valueOf(getMessage());
     }

@@ -1,311 +1,63 @@
 package radio.trellis.cosi.stack;
 
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import radio.trellis.api.common.Bytes;
+import org.osgi.annotation.versioning.ProviderType;
 import radio.trellis.api.common.Callsign;
-import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Address;
-import radio.trellis.api.connection.CloseReason;
-import radio.trellis.api.connection.Reset;
 import radio.trellis.api.service.State;
-import radio.trellis.api.time.Backoff;
-import radio.trellis.api.time.Timer;
 import radio.trellis.cosi.ber.Ber;
-import radio.trellis.cosi.internal.transport.TransportConnection;
 import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.cosi.ros.Outcome;
 
-/** An association with another station. It outlives network resets, and clears of up to two minutes. */
-public final class Association {
-    private static final Duration FIRST_REDIAL = Duration.ofSeconds(2);
-    private static final Duration LONGEST_REDIAL = Duration.ofSeconds(20);
-    /** The standard's TWR, which must outlast the initiator's attempts. */
-    private static final Duration RESPONDER_WAIT = TransportConnection.REASSIGNMENT_TIME.plusMinutes(1);
-
-    private static final Duration ANSWER_LIMIT = Duration.ofMinutes(10);
-    private static final Duration IDLE_LIMIT = Duration.ofHours(1);
-
-    final TransportConnection transport;
-
-    private final OsiStack stack;
-    private final Address address;
-    private final String caller;
-    private final UpperLayers upper;
-    private final Timer patience;
-    private final Timer redial;
-    private final Backoff backoff = new Backoff(FIRST_REDIAL, LONGEST_REDIAL);
-    private final Optional<State> inherited;
-    private @Nullable Carrier carrier;
-    private @Nullable AssociationUser user;
-    private boolean recovering;
-    private boolean over;
-
-    Association(
-            OsiStack stack,
-            Address address,
-            String caller,
-            Function<TransportConnection.Effects, TransportConnection> connection,
-            Optional<State> inherited) {
-        this.stack = stack;
-        this.address = address;
-        this.caller = caller;
-        this.inherited = inherited;
-        Wiring wiring = new Wiring();
-        this.transport = connection.apply(wiring);
-        this.upper = new UpperLayers(stack.profile, wiring);
-        this.patience =
-                stack.scope.timer(() -> drop(recovering ? "the circuit did not come back" : "the peer fell silent"));
-        this.redial = stack.scope.timer(this::reassign);
-        patience.start(ANSWER_LIMIT);
-    }
-
-    static Association restore(OsiStack stack, State saved) {
-        Association restored = new Association(
-                stack,
-                Address.parse(saved.getString("address")),
-                saved.getString("caller"),
-                effects -> new TransportConnection(effects, saved.getPart("transport")),
-                Optional.of(saved.getPart("user")));
-        restored.upper.restore(saved.getPart("upper"));
-        restored.recovering = saved.getBoolean("recovering");
-        restored.over = saved.getBoolean("over");
-        saved.restore("patience", restored.patience);
-        saved.restore("redial", restored.redial);
-        if (saved.has("carrier")) {
-            Carrier.restore(stack, saved.getPart("carrier"))
-                    .ifPresentOrElse(
-                            restored::attach,
-                            () -> stack.scope.execute(
-                                    () -> restored.wasCleared(CloseReason.failed("the circuit is gone"))));
-        }
-        return restored;
-    }
-
-    State save() {
-        State state = State.part()
-                .put("address", address.toString())
-                .put("caller", caller)
-                .put("transport", transport.save())
-                .put("upper", upper.save())
-                .put("recovering", recovering)
-                .put("over", over)
-                .put("patience", patience)
-                .put("redial", redial)
-                .put("user", user == null ? State.part() : user.save());
-        return carrier == null ? state : state.put("carrier", carrier.save());
-    }
-
+/**
+ * An association with another station. It outlives network resets, and clears of up to two minutes. Use it on the
+ * thread of the service that owns its {@link OsiStack}.
+ */
+@ProviderType
+public interface Association {
     /** What was dialled, or where the call came from. */
-    public Address address() {
-        return address;
-    }
+    Address address();
 
     /** The far station. Over TCP a caller's is only what its transport selector claims. */
-    public Optional<Callsign> station() {
-        return address.callsign().or(() -> Callsign.tryParse(caller));
-    }
+    Optional<Callsign> station();
 
-    public boolean isInitiator() {
-        return transport.isInitiator();
-    }
+    /** Whether this end dialled. */
+    boolean isInitiator();
 
-    public boolean isOpen() {
-        return !over && upper.isOpen();
-    }
+    /** Whether both ends have agreed to it, and neither has begun to end it. */
+    boolean isOpen();
 
-    public boolean isRecovering() {
-        return recovering;
-    }
+    /** Whether it is getting over a reset or a clear. It stays open meanwhile, and what is sent waits. */
+    boolean isRecovering();
 
-    /** What the user before an upgrade saved. */
-    public Optional<State> inherited() {
-        return inherited;
-    }
+    /** What {@link AssociationUser#save()} returned before an upgrade; empty for a new association. */
+    Optional<State> inherited();
 
     /** How many invocations await their answer. */
-    public int pending() {
-        return upper.operations.pending();
-    }
+    int pending();
 
-    /** Invokes an operation, once the association is open. */
-    public void invoke(int operation, Ber argument, Outcome done, Consumer<OperationException> failed) {
-        if (!isOpen()) {
-            throw new IllegalStateException("the association is not open");
-        }
-        if (pending() == 0 && !recovering) {
-            patience.start(ANSWER_LIMIT);
-        }
-        upper.operations.invoke(operation, argument, done, failed);
-    }
+    /**
+     * Invokes an operation. The peer performs them in order. One of the two callbacks follows, unless the association
+     * ends or the service is upgraded first; {@code failed} comes at once if 128 operations are waiting, or the
+     * argument is over 65,000 bytes.
+     *
+     * @throws IllegalStateException if the association is not open
+     */
+    void invoke(int operation, Ber argument, Outcome done, Consumer<OperationException> failed);
 
-    /** Ends it in good order. */
-    public void release() {
-        if (isOpen() && !recovering) {
-            upper.release();
-            patience.start(RESPONDER_WAIT);
-        } else {
-            abort("released");
-        }
-    }
+    /** Its tokens, which matter in half duplex and with activities. */
+    Tokens tokens();
 
-    public void abort(String reason) {
-        if (isOpen()) {
-            upper.abort();
-        }
-        drop(reason);
-    }
+    /** Its activities, if the {@link Profile} has them. */
+    Activities activities();
 
-    void serve(Function<Association, AssociationUser> users) {
-        if (!over) {
-            user = users.apply(this);
-        }
-    }
+    /**
+     * Ends it in good order, as soon as no activity is under way and the peer has given up its tokens. One that is not
+     * open, or is recovering, is aborted.
+     */
+    void release();
 
-    void dial() {
-        Carrier fresh = new Carrier(
-                stack,
-                stack.scope
-                        .switchboard()
-                        .dial(address.scheme().equals(Carrier.ROSE) ? Reset.askAt(address) : address, message -> {}));
-        fresh.connection.handleWith(fresh);
-        attach(fresh);
-    }
-
-    void attach(Carrier fresh) {
-        if (carrier != null) {
-            carrier.close();
-        }
-        carrier = fresh;
-        fresh.association = this;
-    }
-
-    void receive(Bytes tpdu) {
-        transport.receive(tpdu);
-        if (transport.isFlowing() && !over) {
-            recovering = false;
-            backoff.reset();
-            patience.start(pending() > 0 || !isOpen() ? ANSWER_LIMIT : IDLE_LIMIT);
-        }
-    }
-
-    void wasReset() {
-        stack.scope.counter("resets").increment();
-        awaitRecovery();
-        transport.resynchronise();
-    }
-
-    void wasCleared(CloseReason reason) {
-        carrier = null;
-        if (over || !transport.isRecoverable()) {
-            drop(reason.detail());
-            return;
-        }
-        awaitRecovery();
-        transport.suspend();
-        if (isInitiator()) {
-            redial.start(backoff.next());
-        }
-    }
-
-    void drop(String reason) {
-        transport.abandon(reason);
-    }
-
-    private void reassign() {
-        stack.scope.counter("reassignments").increment();
-        dial();
-        transport.resynchronise();
-    }
-
-    private void awaitRecovery() {
-        if (!recovering) {
-            recovering = true;
-            patience.start(isInitiator() ? TransportConnection.REASSIGNMENT_TIME : RESPONDER_WAIT);
-        }
-    }
-
-    private void tellUser(String reason) {
-        AssociationUser told = user;
-        over = true;
-        user = null;
-        if (told != null) {
-            told.closed(reason);
-        }
-    }
-
-    private final class Wiring implements TransportConnection.Effects, UpperLayers.Owner {
-        @Override
-        public void transmit(Bytes tpdu) {
-            if (carrier != null) {
-                carrier.send(tpdu);
-            }
-        }
-
-        @Override
-        public void connected() {
-            if (isInitiator()) {
-                upper.associate();
-            }
-        }
-
-        @Override
-        public void deliver(Bytes message) {
-            upper.receive(message);
-        }
-
-        @Override
-        public void resent(int bytes) {
-            stack.scope.counter("bytes resent").add(bytes);
-        }
-
-        @Override
-        public void ended(String reason) {
-            patience.cancel();
-            redial.cancel();
-            if (carrier != null) {
-                carrier.close();
-                carrier = null;
-            }
-            stack.forget(Association.this);
-            tellUser(reason);
-        }
-
-        @Override
-        public void send(Bytes message) {
-            transport.send(message);
-        }
-
-        @Override
-        public void opened() {
-            if (user != null) {
-                user.opened();
-            }
-        }
-
-        @Override
-        public void finished(String reason, boolean hangUp) {
-            patience.start(RESPONDER_WAIT);
-            tellUser(reason);
-            if (hangUp) {
-                transport.disconnect();
-            }
-        }
-
-        @Override
-        public Ber perform(int operation, Ber argument) throws OperationException, MalformedException {
-            if (user == null) {
-                throw OperationException.unknownOperation();
-            }
-            return user.perform(operation, argument);
-        }
-
-        @Override
-        public void badInput(String cause) {
-            stack.scope.badInput(address + ": " + cause);
-        }
-    }
+    /** Ends it now. The reason goes to {@link AssociationUser#closed}, and not to the peer. */
+    void abort(String reason);
 }

@@ -22,10 +22,13 @@ final class Carrier implements ConnectionHandler {
     /** How long a caller may take over its first TPDU. */
     private static final Duration FIRST_WORD = Duration.ofMinutes(3);
 
+    /** No header is this long, and a caller that is not yet counted must not hold more. */
+    private static final int MAX_FIRST = 512;
+
     final Connection connection;
 
     @Nullable
-    Association association;
+    LiveAssociation association;
 
     private final OsiStack stack;
     private final Tpkt stream = new Tpkt();
@@ -76,6 +79,9 @@ final class Carrier implements ConnectionHandler {
             stream.add(message.bytes());
             for (Optional<Bytes> tpdu = stream.next(); tpdu.isPresent(); tpdu = stream.next()) {
                 take(tpdu.get());
+            }
+            if (association == null && !closed && stream.unread().length() > MAX_FIRST) {
+                throw new MalformedException("the first TPDU is over " + MAX_FIRST + " bytes");
             }
         } catch (MalformedException e) {
             String cause = String.valueOf(e.getMessage());

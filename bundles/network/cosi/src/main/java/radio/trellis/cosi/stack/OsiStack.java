@@ -19,16 +19,17 @@ import radio.trellis.cosi.internal.transport.TransportConnection;
 
 /**
  * The whole stack for one application, inside the service that owns the {@link Scope}. It speaks class 0 over TCP, and
- * class 1 over every other network.
+ * class 1 over every other network. Use it on that service's thread. It keeps the counters {@code associations},
+ * {@code resets}, {@code reassignments} and {@code bytes resent}.
  */
 public final class OsiStack {
-    public static final int MAX_ASSOCIATIONS = 64;
+    private static final int MAX_ASSOCIATIONS = 64;
 
     final Scope scope;
     final Profile profile;
 
     private final Function<Association, AssociationUser> users;
-    private final Map<Integer, Association> associations = new LinkedHashMap<>();
+    private final Map<Integer, LiveAssociation> associations = new LinkedHashMap<>();
 
     /** {@code users} makes the application's side of each association: dialled, answered or restored. */
     public OsiStack(Scope scope, Profile profile, Function<Association, AssociationUser> users) {
@@ -37,13 +38,14 @@ public final class OsiStack {
         this.users = users;
     }
 
+    /** Put this in the service's state, and its associations outlive an upgrade. */
     public State save() {
-        return State.part().put("associations", associations.values(), Association::save);
+        return State.part().put("associations", associations.values(), LiveAssociation::save);
     }
 
     /** Takes over a predecessor's associations. Call it before listening. */
     public void restore(State saved) {
-        saved.getList("associations").forEach(each -> add(Association.restore(this, each)));
+        saved.getList("associations").forEach(each -> add(LiveAssociation.restore(this, each)));
     }
 
     /** Answers at a callsign on every network. */
@@ -63,17 +65,26 @@ public final class OsiStack {
         });
     }
 
-    /** Calls a station, from the callsign in the address's {@code from} option, or else from {@code own}. */
-    public void dial(Address address, Callsign own) {
+    /**
+     * Calls a station, from the callsign in the address's {@code from} option, or else from {@code own}. A failure, also
+     * that of having 64 associations already, is told later to {@link AssociationUser#closed}.
+     */
+    public Association dial(Address address, Callsign own) {
         String from = address.option(Address.FROM).orElse(own.toString());
         boolean overTcp = address.scheme().equals(Address.TCP);
         Address dialled = overTcp ? address : address.with(Address.FROM, from);
-        Association association = create(dialled, "", true);
+        LiveAssociation association = create(dialled, "", true);
+        if (associations.size() > MAX_ASSOCIATIONS) {
+            scope.execute(() -> association.drop("this station has " + MAX_ASSOCIATIONS + " associations already"));
+            return association;
+        }
         association.dial();
         association.transport.connect(
                 overTcp ? Map.of(Tpdu.CALLING, Bytes.latin1(Callsign.parse(from).toString())) : Map.of());
+        return association;
     }
 
+    /** Those that are opening, open or closing, the oldest first. */
     public List<Association> associations() {
         return List.copyOf(associations.values());
     }
@@ -82,7 +93,7 @@ public final class OsiStack {
     void assign(Carrier carrier, Tpdu first) throws MalformedException {
         Address peer = carrier.connection.peer();
         boolean request = first.code() == Tpdu.CR;
-        Optional<Association> known = associations.values().stream()
+        Optional<LiveAssociation> known = associations.values().stream()
                 .filter(each -> !each.isInitiator()
                         && each.transport.isRecoverable()
                         && each.address().equals(peer))
@@ -113,12 +124,12 @@ public final class OsiStack {
         }
     }
 
-    void forget(Association association) {
+    void forget(LiveAssociation association) {
         associations.remove(association.transport.reference());
         scope.counter("associations").set(associations.size());
     }
 
-    private Association create(Address address, String caller, boolean initiator) {
+    private LiveAssociation create(Address address, String caller, boolean initiator) {
         // At random, so that a restarted node does not mistake a new connection for one that it has lost.
         int reference = scope.random()
                 .ints(1, 0x10000)
@@ -126,7 +137,7 @@ public final class OsiStack {
                 .findFirst()
                 .orElseThrow();
         boolean recovers = !address.scheme().equals(Address.TCP);
-        return add(new Association(
+        return add(new LiveAssociation(
                 this,
                 address,
                 caller,
@@ -134,7 +145,7 @@ public final class OsiStack {
                 Optional.empty()));
     }
 
-    private Association add(Association association) {
+    private LiveAssociation add(LiveAssociation association) {
         associations.put(association.transport.reference(), association);
         scope.counter("associations").set(associations.size());
         association.serve(users);

@@ -11,22 +11,23 @@ import radio.trellis.cosi.internal.presentation.Presentation.Value;
 import radio.trellis.cosi.internal.ros.Operations;
 import radio.trellis.cosi.internal.session.Indication;
 import radio.trellis.cosi.internal.session.Session;
-import radio.trellis.cosi.ros.Performer;
 
-/** Joins session, presentation, ACSE and remote operations, in duplex, above one transport connection. */
+/** Joins session, presentation, ACSE and remote operations above one transport connection. */
 final class UpperLayers {
     final Operations operations;
+    final Dialogue dialogue;
 
     private final Profile profile;
     private final Session session;
     private final Presentation presentation;
     private final Acse acse;
     private final Owner owner;
+    private boolean releasing;
 
-    interface Owner extends Performer {
+    interface Owner {
         void send(Bytes message);
 
-        void opened();
+        AssociationUser user();
 
         /** With {@code hangUp}, it is for this end to release the transport connection. */
         void finished(String reason, boolean hangUp);
@@ -37,27 +38,38 @@ final class UpperLayers {
     UpperLayers(Profile profile, Owner owner) {
         this.profile = profile;
         this.owner = owner;
-        this.session = new Session(owner::send, Session.DUPLEX);
-        this.presentation = new Presentation(List.of(Acse.SYNTAX, profile.abstractSyntax()));
-        this.acse = new Acse(profile.applicationContext());
-        this.operations = new Operations(this::sendApdu, owner, owner::badInput);
+        this.session = new Session(owner::send, profile.sessionUnits);
+        this.dialogue = new Dialogue(session, owner::user);
+        this.presentation = new Presentation(List.of(Acse.SYNTAX, profile.abstractSyntax));
+        this.acse = new Acse(profile.applicationContext);
+        this.operations = new Operations(
+                this::sendApdu, (operation, argument) -> owner.user().perform(operation, argument), owner::badInput);
     }
 
     State save() {
         return State.part()
                 .put("session", session.save())
+                .put("dialogue", dialogue.save())
+                .put("releasing", releasing)
                 .put("presentation", presentation.save())
                 .put("operations", operations.save());
     }
 
     void restore(State saved) {
         session.restore(saved.getPart("session"));
+        dialogue.restore(saved.getPart("dialogue"));
+        releasing = saved.getBoolean("releasing");
         presentation.restore(saved.getPart("presentation"));
         operations.restore(saved.getPart("operations"));
     }
 
     boolean isOpen() {
-        return session.isOpen();
+        return session.isOpen() && !releasing;
+    }
+
+    /** Whether it is for the peer to speak next. */
+    boolean awaitsPeer() {
+        return !isOpen() || operations.pending() > 0 || dialogue.awaitsPeer();
     }
 
     void associate() {
@@ -65,11 +77,16 @@ final class UpperLayers {
     }
 
     void release() {
-        session.finish(presentation.wrap(control(Acse.RELEASE_REQUEST)));
+        releasing = true;
+        if (dialogue.readyToFinish()) {
+            session.finish(presentation.wrap(control(Acse.RELEASE_REQUEST)));
+        }
     }
 
     void abort() {
-        session.abort(presentation.userAbort(control(Acse.USER_ABORT)));
+        if (session.isOpen()) {
+            session.abort(presentation.userAbort(control(Acse.USER_ABORT)));
+        }
     }
 
     void receive(Bytes message) {
@@ -85,6 +102,9 @@ final class UpperLayers {
                 broken(String.valueOf(e.getMessage()));
             }
         }
+        if (releasing) {
+            release();
+        }
     }
 
     private void indicated(Indication told) throws MalformedException {
@@ -94,7 +114,7 @@ final class UpperLayers {
             case FINISH -> controlled(told.kind(), presentation.unwrap(told.data()));
             case DATA -> {
                 for (Value value : presentation.unwrap(told.data())) {
-                    if (!value.syntax().equals(profile.abstractSyntax())) {
+                    if (!value.syntax().equals(profile.abstractSyntax)) {
                         throw new MalformedException("data came in the context of ACSE");
                     }
                     operations.receive(value.content());
@@ -104,7 +124,7 @@ final class UpperLayers {
             case REFUSED -> owner.finished("the association was refused", true);
             case ABORTED -> owner.finished("the peer aborted", true);
             case PROTOCOL_ERROR -> broken(told.data().toLatin1());
-            default -> throw new MalformedException("a session service was used that was not agreed");
+            default -> dialogue.indicated(told);
         }
     }
 
@@ -113,7 +133,7 @@ final class UpperLayers {
             throw new MalformedException("the ACSE value is missing");
         }
         Ber apdu = values.get(0).content();
-        boolean agreed = presentation.isAgreed(profile.abstractSyntax());
+        boolean agreed = presentation.isAgreed(profile.abstractSyntax) && session.has(profile.sessionUnits);
         try {
             if (kind == Indication.Kind.FINISH) {
                 apdu.expect(Acse.RELEASE_REQUEST.tag());
@@ -122,7 +142,7 @@ final class UpperLayers {
             } else if (kind == Indication.Kind.CONNECT) {
                 answer(acse.suits(apdu) && agreed);
             } else if (acse.isAccepted(apdu) && agreed) {
-                owner.opened();
+                owner.user().opened();
             } else {
                 abort();
                 owner.finished("the peer does not serve this application", true);
@@ -137,7 +157,7 @@ final class UpperLayers {
         Value response = control(acse.response(welcome));
         if (welcome) {
             session.accept(presentation.accept(response));
-            owner.opened();
+            owner.user().opened();
         } else {
             session.refuse(presentation.refuse(response));
             owner.finished("the caller wants another application", false);
@@ -145,8 +165,9 @@ final class UpperLayers {
     }
 
     private void sendApdu(Ber apdu) {
-        if (session.isOpen()) {
-            session.send(presentation.wrap(new Value(profile.abstractSyntax(), apdu)));
+        if (session.isOpen() && !dialogue.send(presentation.wrap(new Value(profile.abstractSyntax, apdu)))) {
+            abort();
+            owner.finished("too much is waiting for the peer to give up its turn", true);
         }
     }
 

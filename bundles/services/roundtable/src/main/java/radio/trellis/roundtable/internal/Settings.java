@@ -1,21 +1,18 @@
 package radio.trellis.roundtable.internal;
 
 import java.util.List;
+import java.util.Optional;
 import radio.trellis.api.common.Callsign;
+import radio.trellis.api.user.Callers;
 
 /** What the roundtable runs with. No ports means all. */
 public record Settings(Callsign call, List<String> ports, List<String> broadcasters) {
-    static final String EVERYBODY = "*";
 
     public static Settings defaults(Callsign call) {
         return new Settings(call, List.of(), List.of());
     }
 
-    /** A callsign with no SSID stands for them all. */
     boolean mayBroadcast(Callsign station) {
-        return broadcasters.contains(EVERYBODY)
-                || broadcasters.stream()
-                        .map(Callsign::parse)
-                        .anyMatch(each -> each.equals(station) || each.equals(station.withSsid(0)));
+        return Callers.parse(broadcasters).include(Optional.of(station));
     }
 }

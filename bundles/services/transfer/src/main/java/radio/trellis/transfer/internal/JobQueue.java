@@ -107,7 +107,8 @@ final class JobQueue {
             station.peer(order.address())
                     .add(job.whenEnded(failure -> end(
                             number,
-                            order.ended(failure.map(why -> "failed: " + why).orElse("done")))));
+                            order.ended(failure.map(why -> "failed: " + why.reason())
+                                    .orElse("done")))));
         }
     }
 

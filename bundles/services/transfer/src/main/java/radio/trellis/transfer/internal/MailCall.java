@@ -8,6 +8,7 @@ import radio.trellis.api.mail.Exchange;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.Mail;
 import radio.trellis.api.mail.Offer;
+import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.transfer.internal.client.Job;
 import radio.trellis.transfer.internal.client.Peer;
 import radio.trellis.transfer.internal.rtp.Content;
@@ -28,12 +29,7 @@ final class MailCall {
         this.exchange = exchange;
         this.peer = peer;
         this.ended = ended;
-        // The router decides when to try again, and the peer keeps what has arrived.
-        this.watching = peer.whenLost(reason -> {
-            job.ifPresent(peer::cancel);
-            exchange.fail(reason);
-            end();
-        });
+        this.watching = peer.whenLost(this::fail);
     }
 
     void next() {
@@ -51,14 +47,30 @@ final class MailCall {
 
     private void send(Offer offer, Letter letter) {
         Bytes bytes = new Envelope(letter, offer.recipients()).encode(List.of(mail.traceLine(offer.entry())));
-        Job put = Job.send(Rtp.MAIL + letter.id(), Content.of(bytes));
+        Job put = Job.send(Rtp.MAIL + letter.id(), Content.of(bytes)).urgently();
         job = Optional.of(put);
         peer.add(put.whenAdvanced(() -> exchange.progress(letter.id() + ": " + put.progress()))
-                .whenEnded(failure -> {
-                    failure.ifPresentOrElse(
-                            why -> exchange.rejected(offer.number(), why), () -> exchange.sent(offer.number()));
-                    next();
-                }));
+                .whenEnded(failure -> settle(offer, failure)));
+    }
+
+    /** Only a verdict on the message returns it to its sender. A peer that denies this station may yet be put right. */
+    private void settle(Offer offer, Optional<OperationException> failure) {
+        if (failure.isEmpty()) {
+            exchange.sent(offer.number());
+            next();
+        } else if (failure.get().code() == Rtp.REFUSED) {
+            exchange.rejected(offer.number(), failure.get().reason());
+            next();
+        } else {
+            fail(failure.get().reason());
+        }
+    }
+
+    /** The router decides when to try again, and the peer keeps what has arrived. */
+    private void fail(String reason) {
+        job.ifPresent(peer::cancel);
+        exchange.fail(reason);
+        end();
     }
 
     private void end() {

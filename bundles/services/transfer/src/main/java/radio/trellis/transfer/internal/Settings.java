@@ -6,8 +6,8 @@ import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.AllowList;
 import radio.trellis.api.service.Home;
+import radio.trellis.api.user.Callers;
 import radio.trellis.transfer.internal.serve.Access;
-import radio.trellis.transfer.internal.serve.Callers;
 
 /** What the transfer service runs with. */
 public record Settings(Callsign call, Home home, Optional<Endpoint> listen, AllowList allow, Access access) {
@@ -18,10 +18,10 @@ public record Settings(Callsign call, Home home, Optional<Endpoint> listen, Allo
                 Optional.of(config.listen()).filter(text -> !text.isEmpty()).map(Endpoint::parse),
                 AllowList.parse(List.of(config.allow())),
                 new Access(
-                        Callers.of(config.read()),
-                        Callers.of(config.write()),
-                        Callers.of(config.delete()),
-                        Callers.of(config.mail()),
+                        Callers.parse(List.of(config.read())),
+                        Callers.parse(List.of(config.write())),
+                        Callers.parse(List.of(config.delete())),
+                        Callers.parse(List.of(config.mail())),
                         (long) config.maxFileMib() << 20,
                         (long) config.maxAreaMib() << 20));
     }

@@ -3,16 +3,12 @@ package radio.trellis.transfer.internal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import radio.trellis.api.common.Callsign;
-import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.service.Scope;
-import radio.trellis.api.service.State;
 import radio.trellis.api.text.Table;
 import radio.trellis.cosi.ber.Ber;
-import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.cosi.stack.Association;
 import radio.trellis.cosi.stack.AssociationUser;
 import radio.trellis.cosi.stack.OsiStack;
@@ -78,7 +74,7 @@ public final class Station {
                         last = item.at(0).asText();
                         table.add(last, item.at(1).asInteger(), item.at(2).asText());
                     }
-                    if (result.parts().size() < Rtp.MAX_LISTED || table.rows().size() >= 10_000) {
+                    if (result.parts().size() < Rtp.MAX_LISTED || table.rows().size() >= Rtp.MAX_FILES) {
                         done.accept(table);
                     } else {
                         page(peer, folder, last, table, done, failed);
@@ -92,30 +88,32 @@ public final class Station {
                 .station()
                 .map(Callsign::toString)
                 .orElse(association.address().target());
-        Responder responder =
-                new Responder(scope, holdings, association.station(), line -> talk.accept(name + ": " + line));
-        association.inherited().ifPresent(responder::restore);
-        Optional<Peer> peer = association.isInitiator() ? Optional.of(peer(association.address())) : Optional.empty();
-        peer.ifPresent(each -> each.attach(association));
-        return new AssociationUser() {
-            @Override
-            public Ber perform(int operation, Ber argument) throws OperationException, MalformedException {
-                return responder.perform(operation, argument);
-            }
-
+        Consumer<String> heard = line -> talk.accept(name + ": " + line);
+        if (!association.isInitiator()) {
+            return new Responder(scope, holdings, association, heard);
+        }
+        Peer peer = peer(association.address());
+        peer.attach(association);
+        return new Responder(scope, holdings, association, heard) {
             @Override
             public void opened() {
-                peer.ifPresent(Peer::opened);
+                peer.opened();
             }
 
             @Override
             public void closed(String reason) {
-                peer.ifPresent(each -> each.closed(reason));
+                peer.closed(reason);
             }
 
             @Override
-            public State save() {
-                return responder.save();
+            public void checkpointConfirmed(int checkpoint) {
+                scope.counter("checkpoints").increment();
+                peer.checkpointConfirmed();
+            }
+
+            @Override
+            public void activityClosed() {
+                peer.activityClosed();
             }
         };
     }

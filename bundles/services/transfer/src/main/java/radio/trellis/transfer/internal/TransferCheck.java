@@ -5,7 +5,7 @@ import org.osgi.service.component.annotations.Component;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.connection.AllowList;
-import radio.trellis.transfer.internal.serve.Callers;
+import radio.trellis.api.user.Callers;
 
 /** The rules of {@code [transfer]} that its Metatype cannot state. */
 @Component(property = SectionCheck.PID + "=" + TransferComponent.PID)
@@ -13,12 +13,6 @@ public final class TransferCheck implements SectionCheck {
     @Override
     public void check(Section section) {
         AllowList.check(section, false);
-        for (String key : List.of("read", "write", "delete", "mail")) {
-            try {
-                Callers.of(section.list(key).toArray(String[]::new));
-            } catch (IllegalArgumentException e) {
-                section.reject(key, String.valueOf(e.getMessage()));
-            }
-        }
+        List.of("read", "write", "delete", "mail").forEach(key -> Callers.check(section, key));
     }
 }

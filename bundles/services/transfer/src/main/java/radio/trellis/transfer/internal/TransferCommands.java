@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
@@ -63,7 +63,7 @@ public final class TransferCommands {
     @Descriptor("queue a file to be fetched into the current folder")
     public String get(
             CommandSession session,
-            @Descriptor("where to put it") @Parameter(names = "--as", absentValue = "") String file,
+            @Descriptor("the file to put it in") @Parameter(names = "--as", absentValue = "") String file,
             @Descriptor(ADDRESS) String address,
             @Descriptor("its name there") String name) {
         Path path = session.currentDir()
@@ -90,18 +90,16 @@ public final class TransferCommands {
                     boolean mail,
             @Descriptor(ADDRESS) String address)
             throws InterruptedException {
-        return ask(
-                address,
-                (peer, answer) -> Station.list(peer, mail ? Rtp.MAIL : "", answer::complete, why -> fail(answer, why)));
+        return this.<Table>ask(address, (peer, done, failed) -> Station.list(peer, mail ? Rtp.MAIL : "", done, failed));
     }
 
     @Descriptor("delete a file or a message at another station")
     public String erase(@Descriptor(ADDRESS) String address, @Descriptor("its name there") String name)
             throws InterruptedException {
-        return ask(
+        return this.<String>ask(
                 address,
-                (peer, answer) -> peer.request(
-                        Rtp.DELETE, Ber.text(name), result -> answer.complete("Deleted"), why -> fail(answer, why)));
+                (peer, done, failed) ->
+                        peer.request(Rtp.DELETE, Ber.text(name), result -> done.accept("Deleted"), failed));
     }
 
     @Descriptor("send a line of chat, on the same link as any transfer")
@@ -122,16 +120,16 @@ public final class TransferCommands {
     }
 
     /** A question that the sysop waits for is not repeated behind their back: it fails with the connection. */
-    private <T> T ask(String address, BiConsumer<Peer, CompletableFuture<T>> question) throws InterruptedException {
+    private <T> T ask(String address, Question<T> question) throws InterruptedException {
         CompletableFuture<T> answer = new CompletableFuture<>();
         Registration asking = running.call(service -> {
             Peer peer = service.peer(Address.parse(address));
-            long first = peer.nextRequest();
-            question.accept(peer, answer);
-            Registration watching = peer.whenLost(why -> fail(answer, why));
+            Consumer<String> failed = why -> answer.completeExceptionally(new IllegalArgumentException(why));
+            question.put(peer, answer::complete, failed);
+            Registration watching = peer.whenLost(failed);
             return () -> {
                 watching.close();
-                peer.withdraw(first);
+                peer.withdraw(failed);
             };
         });
         try {
@@ -146,7 +144,8 @@ public final class TransferCommands {
         }
     }
 
-    private static void fail(CompletableFuture<?> answer, String why) {
-        answer.completeExceptionally(new IllegalArgumentException(why));
+    @FunctionalInterface
+    private interface Question<T> {
+        void put(Peer peer, Consumer<T> done, Consumer<String> failed);
     }
 }

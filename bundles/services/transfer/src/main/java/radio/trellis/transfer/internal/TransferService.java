@@ -69,6 +69,9 @@ public final class TransferService implements Service {
     }
 
     public int fetch(Address address, String name, Path file) {
+        if (Files.isDirectory(file)) {
+            throw new IllegalArgumentException(file + " is a folder; name a file");
+        }
         return queue.add(new JobQueue.Order(false, known(address), name, file, ""));
     }
 

@@ -167,11 +167,11 @@ class TransferTest {
         ask.accept(Rtp.GET, Ber.sequence(name, Ber.integer(-1), Ber.integer(9)));
         ask.accept(Rtp.PUT, Ber.sequence(Ber.text("new"), Ber.sequence(Ber.integer(-1), zeros)));
         ask.accept(Rtp.PUT, Ber.sequence(Ber.text("new"), Ber.sequence(Ber.integer(32), zeros)));
-        ask.accept(Rtp.WRITE, Ber.sequence(Ber.integer(5), zeros));
-        ask.accept(Rtp.WRITE, Ber.sequence(Ber.integer(0), zeros));
+        ask.accept(Rtp.WRITE, name);
+        ask.accept(Rtp.WRITE, zeros);
         net.world.runUntil(() -> answers.size() == 6);
         String rejected = "the peer rejected the operation";
-        assertEquals(List.of(rejected, rejected, rejected, "ok", rejected, "the hash does not match"), answers);
+        assertEquals(List.of(rejected, rejected, rejected, "ok", rejected, "no put's activity is under way"), answers);
         assertEquals(List.of(kept), Disk.list(net.east.file("")));
         net.east.keys.put("delete", new String[] {"N0AAA"});
         net.east.upgrade();

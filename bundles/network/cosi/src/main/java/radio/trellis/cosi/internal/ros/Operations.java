@@ -27,6 +27,9 @@ public final class Operations {
     private static final int ERROR_PROBLEM = 0x83;
     private static final int MAX_ID = 32_767;
 
+    /** With the headers of every layer, this much fits a transport message. */
+    private static final int MAX_VALUE = 65_000;
+
     private record Pending(Outcome done, Consumer<OperationException> failed) {}
 
     private final Consumer<Ber> out;
@@ -64,6 +67,11 @@ public final class Operations {
             failed.accept(new OperationException(OperationException.REJECTED, MAX_PENDING + " operations are waiting"));
             return;
         }
+        if (argument.encode().length() > MAX_VALUE) {
+            failed.accept(new OperationException(
+                    OperationException.REJECTED, "an argument has at most " + MAX_VALUE + " bytes"));
+            return;
+        }
         do {
             lastId = lastId % MAX_ID + 1;
         } while (pending.containsKey(lastId));
@@ -96,7 +104,11 @@ public final class Operations {
             }
             Ber result =
                     performer.perform((int) code.number(), apdu.parts().size() > at + 1 ? apdu.at(at + 1) : Ber.NULL);
-            out.accept(Ber.of(RESULT, id, Ber.sequence(code, result)));
+            if (result.encode().length() > MAX_VALUE) {
+                reject(id, INVOKE_PROBLEM, 3, "a result is over " + MAX_VALUE + " bytes");
+            } else {
+                out.accept(Ber.of(RESULT, id, Ber.sequence(code, result)));
+            }
         } catch (OperationException e) {
             if (e.code() == OperationException.REJECTED) {
                 reject(id, INVOKE_PROBLEM, 1, e.reason());

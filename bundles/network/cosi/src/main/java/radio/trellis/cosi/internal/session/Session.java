@@ -42,7 +42,7 @@ public final class Session {
     }
 
     private final Consumer<Bytes> transport;
-    private final Activities activities;
+    private final ActivityManager activities;
     private Phase phase = Phase.IDLE;
     private int units;
     private int tokens;
@@ -53,7 +53,7 @@ public final class Session {
     public Session(Consumer<Bytes> transport, int units) {
         this.transport = transport;
         this.units = units;
-        this.activities = new Activities(this);
+        this.activities = new ActivityManager(this);
     }
 
     public State save() {
@@ -73,7 +73,7 @@ public final class Session {
         activities.restore(saved.getPart("activities"));
     }
 
-    public Activities activities() {
+    public ActivityManager activities() {
         return activities;
     }
 
@@ -81,8 +81,8 @@ public final class Session {
         return phase == Phase.OPEN;
     }
 
-    public boolean has(int unit) {
-        return (units & unit) != 0;
+    public boolean has(int wanted) {
+        return (units & wanted) == wanted;
     }
 
     /** Calls, keeping every token. */
@@ -110,8 +110,13 @@ public final class Session {
                         .put(Spdu.REASON, Bytes.of(2).concat(userData)));
     }
 
+    /** Data may also flow outside an activity, but not while the end of one is unconfirmed. */
+    public boolean maySend() {
+        return mayUse(DATA_TOKEN) && !activities.isClosing();
+    }
+
     public void send(Bytes data) {
-        check(mayUse(DATA_TOKEN) && activities.allowsData(), "send data");
+        check(maySend(), "send data");
         transmit(new Spdu(Spdu.DATA, new Fields()).behind(Spdu.GIVE_TOKENS).concat(data));
     }
 
@@ -174,7 +179,7 @@ public final class Session {
         if (in.hasRemaining()) {
             Spdu second = Spdu.read(in);
             if (second.type() == Spdu.DATA) {
-                require(peerMayUse(DATA_TOKEN) && activities.allowsData(), second);
+                require(peerMayUse(DATA_TOKEN), second);
                 told.add(Indication.of(Kind.DATA, Bytes.drain(in)));
             } else {
                 told.add(activities.receive(second));
@@ -269,14 +274,20 @@ public final class Session {
         return new Fields().put(Spdu.ITEMS, items.encode()).put(Spdu.UNITS, Bytes.of(units >> 8, units));
     }
 
-    private int available() {
+    /** The tokens that exist. */
+    public int available() {
         return (has(HALF_DUPLEX) ? DATA_TOKEN : 0)
                 | (has(MINOR_SYNC) ? SYNC_TOKEN : 0)
                 | (has(ACTIVITIES) ? ACTIVITY_TOKEN : 0);
     }
 
-    boolean mayUse(int which) {
-        return isOpen() && (which & available() & ~tokens) == 0;
+    /** Those of these tokens that the peer holds. */
+    public int lacking(int which) {
+        return which & available() & ~tokens;
+    }
+
+    public boolean mayUse(int which) {
+        return isOpen() && lacking(which) == 0;
     }
 
     boolean peerMayUse(int which) {

@@ -1,5 +1,6 @@
 package radio.trellis.cosi.internal.transport;
 
+import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class TransportConnection {
     private static final int MODULUS = 128;
     private static final int WINDOW = 100;
     private static final int ACKNOWLEDGE_EVERY = 16;
-    private static final int MAX_HELD = 1024;
+    private static final int MAX_HELD = 256;
     private static final int DT_HEADER = 3;
     private static final int DEFAULT_SIZE_CODE = 7;
 
@@ -67,7 +68,7 @@ public final class TransportConnection {
     private int expected;
     private int unacknowledged;
     private Bytes opening = Bytes.EMPTY;
-    private Bytes partial = Bytes.EMPTY;
+    private ByteArrayOutputStream partial = new ByteArrayOutputStream();
 
     /** With {@code recovers}, class 1 is proposed or allowed; otherwise class 0. */
     public TransportConnection(Effects effects, boolean initiator, int reference, boolean recovers) {
@@ -90,7 +91,7 @@ public final class TransportConnection {
         expected = saved.getInt("expected");
         unacknowledged = saved.getInt("unacknowledged");
         opening = saved.getBytes("opening");
-        partial = saved.getBytes("partial");
+        partial.writeBytes(saved.getBytes("partial").toArray());
         saved.getList("held").forEach(part -> held.add(part.getBytes("tpdu")));
     }
 
@@ -108,7 +109,7 @@ public final class TransportConnection {
                 .put("expected", expected)
                 .put("unacknowledged", unacknowledged)
                 .put("opening", opening)
-                .put("partial", partial)
+                .put("partial", Bytes.copyOf(partial.toByteArray()))
                 .put("held", held, tpdu -> State.part().put("tpdu", tpdu));
     }
 
@@ -267,15 +268,15 @@ public final class TransportConnection {
         if (phase != Phase.OPEN || (recovers && tpdu.value() % MODULUS != expected)) {
             return;
         }
-        require(partial.length() + tpdu.data().length() <= MAX_MESSAGE, "a message is over " + MAX_MESSAGE + " bytes");
+        require(partial.size() + tpdu.data().length() <= MAX_MESSAGE, "a message is over " + MAX_MESSAGE + " bytes");
         expected = (expected + 1) % MODULUS;
-        partial = partial.concat(tpdu.data());
+        partial.writeBytes(tpdu.data().toArray());
         if (recovers && ++unacknowledged >= ACKNOWLEDGE_EVERY && !resynchronising) {
             acknowledge(Tpdu.AK);
         }
         if (tpdu.value() >= Tpdu.END) {
-            Bytes message = partial;
-            partial = Bytes.EMPTY;
+            Bytes message = Bytes.copyOf(partial.toByteArray());
+            partial = new ByteArrayOutputStream();
             effects.deliver(message);
         }
     }

@@ -3,6 +3,7 @@ package radio.trellis.transfer.internal.client;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.transfer.internal.rtp.Content;
 
 /** One object to send or fetch. */
@@ -16,7 +17,8 @@ public final class Job {
     long done;
     long size = -1;
     int wrongHashes;
-    Consumer<Optional<String>> onEnd = failure -> {};
+    boolean urgent;
+    Consumer<Optional<OperationException>> onEnd = failure -> {};
     Runnable onProgress = () -> {};
 
     private Job(String name, Optional<Content> source, Optional<Path> destination) {
@@ -33,8 +35,18 @@ public final class Job {
         return new Job(name, Optional.empty(), Optional.of(destination));
     }
 
+    /** It goes before the other sends, and interrupts one that is under way. */
+    public Job urgently() {
+        urgent = true;
+        return this;
+    }
+
+    boolean isSend() {
+        return source.isPresent();
+    }
+
     /** Hears once: nothing if the object has arrived, or else why it never will. */
-    public Job whenEnded(Consumer<Optional<String>> listener) {
+    public Job whenEnded(Consumer<Optional<OperationException>> listener) {
         onEnd = listener;
         return this;
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Registration;
 import radio.trellis.api.connection.Address;
@@ -54,13 +55,15 @@ public final class Peer {
     }
 
     public void add(Job job) {
-        jobs.add(job);
+        if (job.urgent) {
+            stop(other -> other.isSend() && !other.urgent);
+        }
+        jobs.add(job.urgent ? 0 : jobs.size(), job);
         soon();
     }
 
     public void cancel(Job job) {
-        attempts.stream().filter(attempt -> attempt.job == job).forEach(Attempt::cancel);
-        attempts.removeIf(attempt -> attempt.job == job);
+        stop(other -> other == job);
         jobs.remove(job);
         soon();
     }
@@ -75,14 +78,9 @@ public final class Peer {
         soon();
     }
 
-    /** The number that the next request will have. */
-    public long nextRequest() {
-        return serial + 1;
-    }
-
-    /** Keeps a request from being asked again; 0 means all. */
-    public void withdraw(long number) {
-        requests.removeIf(each -> number == 0 || each.serial() == number);
+    /** Keeps the requests that report to this listener from being asked again. */
+    public void withdraw(Consumer<String> failed) {
+        requests.removeIf(each -> each.failed().equals(failed));
         soon();
     }
 
@@ -139,15 +137,27 @@ public final class Peer {
     public void closed(String reason) {
         association = null;
         trouble = reason;
-        if (attempts.stream().anyMatch(Attempt::hasMoved)) {
+        if (attempts.stream().anyMatch(attempt -> attempt.moved)) {
             backoff.reset();
         }
-        attempts.forEach(Attempt::cancel);
-        attempts.clear();
+        stop(job -> true);
         if (!isSpent()) {
             retry.start(backoff.next());
         }
         List.copyOf(lossListeners).forEach(listener -> listener.accept(reason));
+    }
+
+    public void checkpointConfirmed() {
+        attempts.stream().filter(attempt -> attempt.job.isSend()).forEach(attempt -> attempt.moved = true);
+    }
+
+    public void activityClosed() {
+        soon();
+    }
+
+    private void stop(Predicate<Job> which) {
+        attempts.stream().filter(attempt -> which.test(attempt.job)).forEach(Attempt::cancel);
+        attempts.removeIf(attempt -> which.test(attempt.job));
     }
 
     private void soon() {
@@ -155,6 +165,13 @@ public final class Peer {
     }
 
     private void work() {
+        if (association != null
+                && association.isOpen()
+                && association.activities().isUnderWay()
+                && !isTrying(true)) {
+            // Its job has failed, been cancelled or given way; or an upgrade has lost the attempt.
+            association.activities().interrupt();
+        }
         if (isIdle() && keeper.isEmpty()) {
             linger.start(LINGER);
             return;
@@ -163,16 +180,28 @@ public final class Peer {
         if (association == null && !retry.isRunning()) {
             dial.run();
         }
-        for (Job job : List.copyOf(jobs)) {
-            Association open = association;
-            if (open != null
-                    && open.isOpen()
-                    && attempts.stream().noneMatch(each -> each.job.source.isPresent() == job.source.isPresent())) {
-                Attempt attempt = new Attempt(job, open, partials, failure -> attemptEnded(job, failure));
-                attempts.add(attempt);
-                attempt.start();
-            }
+        tryNext(true);
+        tryNext(false);
+    }
+
+    private boolean isTrying(boolean send) {
+        return attempts.stream().anyMatch(attempt -> attempt.job.isSend() == send);
+    }
+
+    private void tryNext(boolean send) {
+        Association open = association;
+        if (open == null
+                || !open.isOpen()
+                || isTrying(send)
+                || (send && !open.activities().isFree())) {
+            return;
         }
+        jobs.stream().filter(job -> job.isSend() == send).findFirst().ifPresent(job -> {
+            Consumer<Optional<OperationException>> ended = failure -> attemptEnded(job, failure);
+            Attempt attempt = send ? new Sending(job, open, ended) : new Fetching(job, open, partials, ended);
+            attempts.add(attempt);
+            attempt.start();
+        });
     }
 
     private void attemptEnded(Job job, Optional<OperationException> failure) {
@@ -186,7 +215,7 @@ public final class Peer {
         } else if (code != Rtp.WRONG_HASH || ++job.wrongHashes >= MAX_WRONG_HASHES) {
             jobs.remove(job);
             backoff.reset();
-            job.onEnd.accept(failure.map(OperationException::reason));
+            job.onEnd.accept(failure);
         }
         soon();
     }

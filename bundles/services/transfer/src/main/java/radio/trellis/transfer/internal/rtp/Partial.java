@@ -14,9 +14,9 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.cosi.ros.OperationException;
 
-/** An object that is arriving. The length of its file is the checkpoint, so there is no second record to disagree. */
+/** An object that is arriving. The length of its file gives the checkpoint, so there is no second record to disagree. */
 public final class Partial {
-    private static final int FLUSH_EVERY = 64 * 1024;
+    private static final String VERSION = ".v1";
     private static final int MAX_FILES = 64;
 
     private final Path file;
@@ -28,7 +28,7 @@ public final class Partial {
                 .summarise()
                 .hash()
                 .toHex();
-        this.file = Files.createDirectories(folder).resolve(key + ".v1");
+        this.file = Files.createDirectories(folder).resolve(key + VERSION);
         this.summary = summary;
         if (!Files.exists(file)) {
             Files.createFile(file);
@@ -38,7 +38,7 @@ public final class Partial {
     /** Drops the longest-abandoned others, until those that remain fit in {@code room} bytes. */
     public void makeRoom(long room) throws IOException {
         List<Path> others = new ArrayList<>(Disk.list(Objects.requireNonNull(file.getParent())));
-        others.remove(file);
+        others.removeIf(each -> each.equals(file) || !Disk.name(each).endsWith(VERSION));
         others.sort(Comparator.comparingLong((Path each) -> each.toFile().lastModified())
                 .reversed());
         long total = 0;
@@ -64,9 +64,13 @@ public final class Partial {
             for (ByteBuffer rest = block.toBuffer(); rest.hasRemaining(); ) {
                 out.write(rest);
             }
-            if (offset / FLUSH_EVERY != out.position() / FLUSH_EVERY) {
-                out.force(false);
-            }
+        }
+    }
+
+    /** Makes what has been written outlast a power cut. */
+    public void secure() throws IOException {
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            out.force(false);
         }
     }
 

@@ -4,7 +4,7 @@ import radio.trellis.cosi.stack.Profile;
 
 /** The numbers of the ASN.1 module in {@code docs/rtp.asn}. */
 public final class Rtp {
-    public static final Profile PROFILE = new Profile("2.999.1.2", "2.999.1.1");
+    public static final Profile PROFILE = new Profile("2.999.1.2", "2.999.1.1").withActivities();
 
     public static final int LIST = 1;
     public static final int STATUS = 2;
@@ -26,6 +26,7 @@ public final class Rtp {
 
     public static final int MAX_BLOCK = 8192;
     public static final int MAX_LISTED = 64;
+    public static final int MAX_FILES = 10_000;
     public static final int MAX_TALK = 512;
     public static final String MAIL = "mail/";
 

@@ -7,6 +7,9 @@ import radio.trellis.cosi.ber.Ber;
 /** An object's size and SHA-256. */
 public record Summary(long size, Bytes hash) {
     private static final int HASH_LENGTH = 32;
+    private static final int ACTIVITY_LENGTH = 6;
+    private static final int FEWEST_BLOCKS = 4;
+    private static final int MOST_CHECKPOINTS = 1024;
 
     public static Summary decode(Ber value) throws MalformedException {
         Summary summary = new Summary(value.at(0).asInteger(), value.at(1).asOctets());
@@ -18,5 +21,20 @@ public record Summary(long size, Bytes hash) {
 
     public Ber encode() {
         return Ber.sequence(Ber.integer(size), Ber.octets(hash));
+    }
+
+    /** The identifier of the activity that sends it. */
+    public Bytes activity() {
+        return hash.slice(0, ACTIVITY_LENGTH);
+    }
+
+    /** The bytes from one checkpoint to the next. Each costs a write to the disk, so a large object has them further apart. */
+    public long stride() {
+        return Rtp.BLOCK * Math.max(FEWEST_BLOCKS, size / Rtp.BLOCK / MOST_CHECKPOINTS + 1);
+    }
+
+    /** The last checkpoint in so many bytes. There is none at the object's end. */
+    public long checkpointWithin(long bytes) {
+        return Math.min(bytes, size - 1) / stride();
     }
 }

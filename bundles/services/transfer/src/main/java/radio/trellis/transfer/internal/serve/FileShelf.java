@@ -3,6 +3,7 @@ package radio.trellis.transfer.internal.serve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,7 +18,6 @@ import radio.trellis.transfer.internal.rtp.Summary;
 final class FileShelf implements Shelf {
     private static final Pattern NAME =
             Pattern.compile("(?i)(?!(con|prn|aux|nul|com\\d|lpt\\d)(\\.|$))[a-z0-9_][a-z0-9 ._+-]{0,63}");
-    private static final int MAX_FILES = 10_000;
 
     private final Path folder;
     private final Access access;
@@ -31,7 +31,7 @@ final class FileShelf implements Shelf {
 
     @Override
     public List<Item> list(String after) throws OperationException, IOException {
-        access.read().require(station, "list files");
+        Access.require(access.read(), station, "list files");
         return Disk.list(folder).stream()
                 .filter(file -> NAME.matcher(Disk.name(file)).matches()
                         && Disk.name(file).compareTo(after) > 0)
@@ -42,13 +42,13 @@ final class FileShelf implements Shelf {
 
     @Override
     public Content open(String name) throws OperationException, IOException {
-        access.read().require(station, "read files");
+        Access.require(access.read(), station, "read files");
         return Content.of(existing(name));
     }
 
     @Override
     public boolean wants(String name, Summary summary) throws OperationException, IOException {
-        access.write().require(station, "store files");
+        Access.require(access.write(), station, "store files");
         if (!NAME.matcher(name).matches()) {
             throw new OperationException(Rtp.REFUSED, "a name has up to 64 letters, digits, spaces and . _ + -");
         }
@@ -62,8 +62,9 @@ final class FileShelf implements Shelf {
         if (summary.size() > access.maxFileSize()) {
             throw new OperationException(Rtp.REFUSED, "the limit is " + access.maxFileSize() + " bytes");
         }
-        List<Path> all = Disk.list(folder);
-        if (all.size() >= MAX_FILES
+        List<Path> all = new ArrayList<>(Disk.list(folder));
+        present.ifPresent(all::remove);
+        if (all.size() >= Rtp.MAX_FILES
                 || all.stream().mapToLong(file -> file.toFile().length()).sum() + summary.size()
                         > access.maxAreaSize()) {
             throw new OperationException(Rtp.REFUSED, "the file area is full");
@@ -80,7 +81,7 @@ final class FileShelf implements Shelf {
 
     @Override
     public void delete(String name) throws OperationException, IOException {
-        access.delete().require(station, "delete files");
+        Access.require(access.delete(), station, "delete files");
         Files.delete(existing(name));
     }
 

@@ -13,7 +13,7 @@ public record Holdings(Path files, Path arriving, Optional<Mail> mail, Access ac
         if (!name.startsWith(Rtp.MAIL)) {
             return new FileShelf(files, access, station);
         }
-        access.mail().require(station, "use mail");
+        Access.require(access.mail(), station, "use mail");
         return new MailShelf(
                 mail.orElseThrow(() -> new OperationException(Rtp.TRY_LATER, "no mailbox is running here")),
                 station.orElseThrow(() -> new OperationException(Rtp.DENIED, "mail needs a callsign")));

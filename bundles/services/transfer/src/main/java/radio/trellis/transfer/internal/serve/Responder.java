@@ -2,12 +2,10 @@ package radio.trellis.transfer.internal.serve;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
+import java.lang.ref.SoftReference;
+import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
@@ -16,73 +14,88 @@ import radio.trellis.api.service.State;
 import radio.trellis.api.text.AirText;
 import radio.trellis.cosi.ber.Ber;
 import radio.trellis.cosi.ros.OperationException;
-import radio.trellis.cosi.ros.Performer;
+import radio.trellis.cosi.stack.Association;
+import radio.trellis.cosi.stack.AssociationUser;
 import radio.trellis.transfer.internal.rtp.Content;
-import radio.trellis.transfer.internal.rtp.Partial;
 import radio.trellis.transfer.internal.rtp.Rtp;
 import radio.trellis.transfer.internal.rtp.Summary;
 
 /** Performs RTP's operations for one association. */
-public final class Responder implements Performer {
-    private static final Logger LOG = LoggerFactory.getLogger(Responder.class);
-
-    private record Upload(String name, Summary summary, Partial partial) {}
+public class Responder implements AssociationUser {
+    private record Opened(String name, Content content) {}
 
     private final Scope scope;
     private final Holdings holdings;
+    private final Association association;
     private final Optional<Callsign> station;
     private final Consumer<String> talk;
-    private @Nullable Upload upload;
-    private Map<String, Content> lastOpened = Map.of();
+    private final Uploads uploads;
 
-    public Responder(Scope scope, Holdings holdings, Optional<Callsign> station, Consumer<String> talk) {
+    /** It may be a whole message, and the heap has no room for one on every association. */
+    private SoftReference<Opened> lastOpened = new SoftReference<>(null);
+
+    public Responder(Scope scope, Holdings holdings, Association association, Consumer<String> talk) {
         this.scope = scope;
         this.holdings = holdings;
-        this.station = station;
+        this.association = association;
+        this.station = association.station();
         this.talk = talk;
-    }
-
-    public State save() {
-        return upload == null
-                ? State.part()
-                : State.part()
-                        .put("name", upload.name())
-                        .put("size", upload.summary().size())
-                        .put("hash", upload.summary().hash());
-    }
-
-    public void restore(State saved) {
-        try {
-            if (saved.has("name")) {
-                begin(saved.getString("name"), new Summary(saved.getLong("size"), saved.getBytes("hash")));
-            }
-        } catch (IOException e) {
-            LOG.warn("Cannot take over an upload: {}", e.toString());
-        }
+        this.uploads = new Uploads(scope, holdings, station);
+        association.inherited().ifPresent(uploads::restore);
     }
 
     @Override
-    public Ber perform(int operation, Ber argument) throws OperationException, MalformedException {
+    public final State save() {
+        return uploads.save();
+    }
+
+    @Override
+    public final Ber perform(int operation, Ber argument) throws OperationException, MalformedException {
         try {
             return switch (operation) {
                 case Rtp.LIST -> list(argument.at(0).asText(), argument.at(1).asText());
-                case Rtp.STATUS -> open(argument.asText(), true).summarise().encode();
+                case Rtp.STATUS -> status(argument.asText());
                 case Rtp.GET ->
                     get(
                             argument.at(0).asText(),
                             argument.at(1).asInteger(),
                             argument.at(2).asInteger());
-                case Rtp.PUT -> put(argument.at(0).asText(), Summary.decode(argument.at(1)));
-                case Rtp.WRITE ->
-                    write(argument.at(0).asInteger(), argument.at(1).asOctets());
+                case Rtp.PUT -> uploads.put(argument.at(0).asText(), Summary.decode(argument.at(1)));
+                case Rtp.WRITE -> uploads.write(argument.asOctets());
                 case Rtp.DELETE -> delete(argument.asText());
                 case Rtp.TALK -> talk(argument.asText());
                 default -> throw OperationException.unknownOperation();
             };
         } catch (IOException | UncheckedIOException e) {
-            scope.reportTrouble("the disk failed: " + e);
-            throw new OperationException(Rtp.TRY_LATER, "the disk is full or failing");
+            throw new OperationException(Rtp.TRY_LATER, diskFailed(e));
         }
+    }
+
+    @Override
+    public final void activityBegun(Bytes identifier, int checkpoint) {
+        uploads.begin(identifier, checkpoint);
+    }
+
+    @Override
+    public final void checkpointReached(int checkpoint) {
+        try {
+            uploads.secure(checkpoint);
+        } catch (IOException e) {
+            association.abort(diskFailed(e));
+        } catch (MalformedException e) {
+            scope.badInput(association.address() + ": " + e.getMessage());
+            association.abort(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public final void activityOver(boolean complete) {
+        uploads.forget();
+    }
+
+    private String diskFailed(Exception e) {
+        scope.reportTrouble("the disk failed: " + e);
+        return "the disk is full or failing";
     }
 
     private Ber list(String folder, String after) throws OperationException, IOException {
@@ -94,72 +107,36 @@ public final class Responder implements Performer {
                         .toList());
     }
 
-    private Content open(String name, boolean afresh) throws OperationException, IOException {
-        Content content = afresh ? null : lastOpened.get(name);
-        if (content == null) {
-            content = holdings.shelf(name, station).open(name);
-            lastOpened = Map.of(name, content);
+    private Ber status(String name) throws OperationException, IOException {
+        lastOpened.clear();
+        return open(name).summarise().encode();
+    }
+
+    private Content open(String name) throws OperationException, IOException {
+        Opened opened = lastOpened.get();
+        if (opened == null || !opened.name().equals(name)) {
+            opened = new Opened(name, holdings.shelf(name, station).open(name));
+            lastOpened = new SoftReference<>(opened);
         }
-        return content;
+        return opened.content();
     }
 
     private Ber get(String name, long offset, long length) throws OperationException, IOException, MalformedException {
         if (offset < 0 || offset > Long.MAX_VALUE / 2 || length < 1 || length > Rtp.MAX_BLOCK) {
             throw new MalformedException("a block's offset or length is out of range");
         }
-        Bytes block = open(name, false).read(offset, (int) length);
+        Bytes block;
+        try {
+            block = open(name).read(offset, (int) length);
+        } catch (NoSuchFileException e) {
+            throw new OperationException(Rtp.NOT_FOUND, "the file has been deleted");
+        }
         scope.counter("bytes sent").add(block.length());
         return Ber.octets(block);
     }
 
-    private Ber put(String name, Summary summary) throws OperationException, IOException {
-        upload = null;
-        if (!holdings.shelf(name, station).wants(name, summary)) {
-            return Ber.integer(summary.size());
-        }
-        Upload begun = begin(name, summary);
-        begun.partial().makeRoom(holdings.access().maxAreaSize());
-        return checkpoint(begun, begun.partial().held());
-    }
-
-    private Upload begin(String name, Summary summary) throws IOException {
-        Upload begun = new Upload(
-                name,
-                summary,
-                new Partial(holdings.arriving(), station.map(Callsign::toString).orElse("") + " " + name, summary));
-        upload = begun;
-        return begun;
-    }
-
-    private Ber write(long offset, Bytes block) throws OperationException, IOException, MalformedException {
-        Upload current = upload;
-        if (current == null) {
-            throw new OperationException(Rtp.TRY_LATER, "no put is under way");
-        }
-        current.partial().write(offset, block);
-        scope.counter("bytes received").add(block.length());
-        return checkpoint(current, offset + block.length());
-    }
-
-    /** The whole size is answered only once the object is checked and stored. */
-    private Ber checkpoint(Upload current, long held) throws OperationException, IOException {
-        if (held >= current.summary().size()) {
-            upload = null;
-            holdings.shelf(current.name(), station)
-                    .store(current.name(), current.summary(), current.partial().checked());
-            current.partial().discard();
-            scope.counter("objects received").increment();
-            scope.clearTrouble();
-            LOG.info(
-                    "Received {} from {}",
-                    AirText.display(current.name()),
-                    station.map(Callsign::toString).orElse("a caller"));
-        }
-        return Ber.integer(held);
-    }
-
     private Ber delete(String name) throws OperationException, IOException {
-        lastOpened = Map.of();
+        lastOpened.clear();
         holdings.shelf(name, station).delete(name);
         return Ber.NULL;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import radio.trellis.api.common.Registration;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.service.Scope;
@@ -27,6 +28,7 @@ final class RtpMode implements Mode {
     private final Peer peer;
     private final Registration watching;
     private final List<Job> jobs = new ArrayList<>();
+    private final Consumer<String> failed = this::failed;
     private Optional<String> failure = Optional.empty();
     private boolean everOpen;
     private boolean leaving;
@@ -51,7 +53,7 @@ final class RtpMode implements Mode {
 
     @Override
     public void say(String line) {
-        peer.request(Rtp.TALK, Station.talk(line), result -> ready.run(), this::failed);
+        peer.request(Rtp.TALK, Station.talk(line), result -> ready.run(), failed);
     }
 
     void list(String folder) {
@@ -62,7 +64,7 @@ final class RtpMode implements Mode {
                     table.lines().forEach(screen::show);
                     ready.run();
                 },
-                this::failed);
+                failed);
     }
 
     void delete(String name) {
@@ -73,7 +75,7 @@ final class RtpMode implements Mode {
                     screen.show("*** Deleted");
                     ready.run();
                 },
-                this::failed);
+                failed);
     }
 
     void transfer(String title, Job job) {
@@ -95,7 +97,7 @@ final class RtpMode implements Mode {
                 .whenEnded(why -> {
                     jobs.remove(job);
                     why.ifPresentOrElse(
-                            reason -> failed(label + ": " + reason),
+                            reason -> failed(label + ": " + reason.reason()),
                             () -> screen.show("*** " + label + ": done, and the hash matches"));
                 }));
     }
@@ -125,7 +127,7 @@ final class RtpMode implements Mode {
     public void abandon() {
         watching.close();
         jobs.forEach(peer::cancel);
-        peer.withdraw(0);
+        peer.withdraw(failed);
         peer.hangUp();
         station.stack().associations().forEach(association -> association.abort("the terminal has ended"));
     }

@@ -9,16 +9,35 @@ import radio.trellis.cosi.internal.session.Indication.Kind;
  * A session's activities and minor synchronisation points. The session stores nothing: to resume, each user keeps the
  * activity's identifier, the last confirmed serial number and how far the work had got there.
  */
-public final class Activities {
+public final class ActivityManager {
     private static final int MAX_IDENTIFIER = 6;
     private static final int MAX_SERIAL = 999_998;
 
     private final Session session;
     private boolean active;
+
+    /** Whether this end's END or INTERRUPT awaits its acknowledgement. */
+    private boolean closing;
+
+    /** Whether the peer's END awaits this end's. */
+    private boolean confirming;
+
     private int nextSerial = 1;
 
-    Activities(Session session) {
+    ActivityManager(Session session) {
         this.session = session;
+    }
+
+    public boolean isActive() {
+        return active;
+    }
+
+    public boolean isClosing() {
+        return closing || confirming;
+    }
+
+    public boolean mayBegin() {
+        return session.has(Session.ACTIVITIES) && !active && !isClosing() && session.mayUse(Session.ALL_TOKENS);
     }
 
     public void start(Bytes identifier) {
@@ -27,6 +46,9 @@ public final class Activities {
 
     /** Carries on an activity of this or an earlier connection, after its checkpoint {@code serial}. */
     public void resume(Bytes oldIdentifier, int serial, Bytes identifier) {
+        if (serial < 0 || serial >= MAX_SERIAL) {
+            throw new IllegalArgumentException("there is no checkpoint " + serial);
+        }
         Fields link = new Fields().put(Spdu.ACTIVITY, oldIdentifier).putSerial(Spdu.SERIAL, serial);
         begin(Spdu.RESUME, new Fields().put(Spdu.LINK, link.encode()), identifier, serial + 1);
     }
@@ -35,7 +57,7 @@ public final class Activities {
     public int sync() {
         Session.check(
                 session.has(Session.MINOR_SYNC)
-                        && allowsData()
+                        && allowsSync()
                         && session.mayUse(Session.DATA_TOKEN | Session.SYNC_TOKEN),
                 "set a checkpoint");
         return mark(Spdu.SYNC);
@@ -50,21 +72,25 @@ public final class Activities {
     public void interrupt() {
         Session.check(active && session.mayUse(Session.ACTIVITY_TOKEN), "interrupt an activity");
         active = false;
+        closing = true;
         session.transmit(new Spdu(Spdu.INTERRUPT, new Fields().put(Spdu.REASON, 0)).behind(Spdu.GIVE_TOKENS));
     }
 
     public int end() {
         Session.check(active && session.mayUse(Session.ALL_TOKENS), "end an activity");
+        int serial = mark(Spdu.END);
         active = false;
-        return mark(Spdu.END);
+        closing = true;
+        return serial;
     }
 
     public void confirmEnd() {
+        confirming = false;
         session.transmit(
                 new Spdu(Spdu.END_ACK, new Fields().putSerial(Spdu.SERIAL, nextSerial - 1)).behind(Spdu.PLEASE_TOKENS));
     }
 
-    boolean allowsData() {
+    private boolean allowsSync() {
         return active || !session.has(Session.ACTIVITIES);
     }
 
@@ -78,7 +104,7 @@ public final class Activities {
         Session.require(session.has(minor ? Session.MINOR_SYNC : Session.ACTIVITIES), spdu);
         switch (spdu.type()) {
             case Spdu.START, Spdu.RESUME -> {
-                Session.require(!active && session.peerMayUse(Session.ALL_TOKENS), spdu);
+                Session.require(!active && !isClosing() && session.peerMayUse(Session.ALL_TOKENS), spdu);
                 boolean fresh = spdu.type() == Spdu.START;
                 Fields named = fresh ? fields : fields.group(Spdu.LINK);
                 int serial = fresh ? 0 : named.serial(Spdu.SERIAL);
@@ -89,16 +115,18 @@ public final class Activities {
             }
             case Spdu.SYNC, Spdu.END -> {
                 Session.require(
-                        allowsData()
+                        allowsSync()
                                 && fields.serial(Spdu.SERIAL) == nextSerial
                                 && session.peerMayUse(minor ? Session.SYNC_TOKEN : Session.ALL_TOKENS),
                         spdu);
                 active &= minor;
+                confirming = !minor;
                 return Indication.of(minor ? Kind.SYNC : Kind.ACTIVITY_ENDED, nextSerial++);
             }
             case Spdu.SYNC_ACK, Spdu.END_ACK -> {
                 int serial = fields.serial(Spdu.SERIAL);
-                Session.require(serial < nextSerial, spdu);
+                Session.require(serial < nextSerial && (minor || closing), spdu);
+                closing &= minor;
                 return Indication.of(minor ? Kind.SYNC_CONFIRMED : Kind.END_CONFIRMED, serial);
             }
             case Spdu.INTERRUPT -> {
@@ -109,7 +137,8 @@ public final class Activities {
                 return Indication.of(Kind.ACTIVITY_INTERRUPTED, 0);
             }
             case Spdu.INTERRUPT_ACK -> {
-                Session.require(!active && session.mayUse(Session.ACTIVITY_TOKEN), spdu);
+                Session.require(closing, spdu);
+                closing = false;
                 session.moveAllTokens(true);
                 return Indication.of(Kind.INTERRUPT_CONFIRMED, 0);
             }
@@ -118,11 +147,17 @@ public final class Activities {
     }
 
     State save() {
-        return State.part().put("active", active).put("nextSerial", nextSerial);
+        return State.part()
+                .put("active", active)
+                .put("closing", closing)
+                .put("confirming", confirming)
+                .put("nextSerial", nextSerial);
     }
 
     void restore(State saved) {
         active = saved.getBoolean("active");
+        closing = saved.getBoolean("closing");
+        confirming = saved.getBoolean("confirming");
         nextSerial = saved.getInt("nextSerial");
     }
 
@@ -130,8 +165,7 @@ public final class Activities {
         if (identifier.isEmpty() || identifier.length() > MAX_IDENTIFIER) {
             throw new IllegalArgumentException("an activity's identifier has 1 to " + MAX_IDENTIFIER + " bytes");
         }
-        Session.check(
-                session.has(Session.ACTIVITIES) && !active && session.mayUse(Session.ALL_TOKENS), "begin an activity");
+        Session.check(mayBegin(), "begin an activity");
         active = true;
         nextSerial = serial;
         session.transmit(new Spdu(type, fields.put(Spdu.ACTIVITY, identifier)).behind(Spdu.GIVE_TOKENS));

@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.cosi.internal.monitor;
+
+import org.jspecify.annotations.NullMarked;
