@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import radio.trellis.shell.console.Console;
 import radio.trellis.shell.console.PlainConsole;
@@ -20,13 +21,16 @@ public final class OwnConsole {
         if (!Terminals.isAttached()) {
             return plain(client);
         }
-        return new TerminalConsole(
-                client,
-                TerminalBuilder.builder()
-                        .system(true)
-                        .dumb(true)
-                        .encoding(StandardCharsets.UTF_8)
-                        .build());
+        return new TerminalConsole(client, terminal());
+    }
+
+    /** This process's terminal, which the caller must close. */
+    public static Terminal terminal() throws IOException {
+        return TerminalBuilder.builder()
+                .system(true)
+                .dumb(true)
+                .encoding(StandardCharsets.UTF_8)
+                .build();
     }
 
     /** It avoids {@code System.in}, which a node in this JVM replaces. */

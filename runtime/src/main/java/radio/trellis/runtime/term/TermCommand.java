@@ -1,14 +1,21 @@
 package radio.trellis.runtime.term;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import radio.trellis.runtime.HomeOption;
+import radio.trellis.runtime.shell.OwnConsole;
 import radio.trellis.runtime.shell.ShellCommand;
+import radio.trellis.runtime.shell.Terminals;
+import radio.trellis.shell.wire.ShellClient;
+import radio.trellis.shell.wire.Words;
 
 /** {@code trellis term}. The terminal runs in the node, which has the radios; this is its keyboard and screen. */
 @Command(
@@ -40,7 +47,24 @@ public final class TermCommand implements Callable<Integer> {
         if (rtp) {
             words.add("--rtp");
         }
+        if (Terminals.isAttached()) {
+            return onTerminal(words);
+        }
         words.add(address);
         return ShellCommand.run(home.path(), words);
+    }
+
+    private int onTerminal(List<String> words) {
+        ShellClient client = new ShellClient(home.path(), Path.of(""));
+        try (TermScreen screen = new TermScreen(client, OwnConsole.terminal())) {
+            if (screen.hasBars()) {
+                words.add("--bars");
+            }
+            words.add(address);
+            return client.execute(words.stream().map(Words::quote).collect(Collectors.joining(" ")), screen);
+        } catch (IOException e) {
+            System.err.println("trellis: " + e.getMessage());
+            return 1;
+        }
     }
 }

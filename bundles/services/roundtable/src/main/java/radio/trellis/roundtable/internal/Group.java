@@ -1,9 +1,11 @@
 package radio.trellis.roundtable.internal;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import radio.trellis.api.common.Bytes;
@@ -65,6 +67,15 @@ final class Group {
 
     Optional<Bytes> line(long number) {
         return Optional.ofNullable(lines.get(number));
+    }
+
+    /** The first line at or after a number that is kept, or else the next to come. */
+    long keptFrom(long number) {
+        return Objects.requireNonNullElse(lines.ceilingKey(number), next());
+    }
+
+    Collection<Bytes> linesFrom(long number) {
+        return lines.tailMap(number).values();
     }
 
     /** Numbers a line and sends it, and returns it as it was sent. */

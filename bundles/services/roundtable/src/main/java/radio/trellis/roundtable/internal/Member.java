@@ -19,8 +19,9 @@ final class Member implements ConnectionHandler {
     private static final int MAX_TEXT = 230;
     private static final int MAX_FRAME = 256;
     private static final String HELP = "JOIN name, LEAVE, WHO, AGAIN number, CQ, BROADCAST [to], BYE";
-    private static final Pattern COMMAND = Pattern.compile(
-            "(?i)/?(?:(WHO|LEAVE|BYE|CQ|HELP|\\?|BROADCAST|JOIN)|(JOIN|BROADCAST)\\s+(\\S+)|(AGAIN)\\s+([0-9]{1,15}))");
+    private static final Pattern COMMAND =
+            Pattern.compile("(?i)/?(?:WHO|LEAVE|BYE|CQ|HELP|\\?|BROADCAST|JOIN|(?:JOIN|BROADCAST)\\s+\\S+"
+                    + "|(?:AGAIN|JOIN\\s+\\S+\\s+FROM)\\s+[0-9]{1,15})");
     private static final Pattern GROUP_NAME = Pattern.compile("[A-Z0-9]{1,6}");
     private static final Pattern LIKE_A_CALLSIGN = Pattern.compile("[A-Z0-9]{0,2}[A-Z][0-9]+[A-Z]+|[A-Z][0-9]+[A-Z]+");
 
@@ -187,7 +188,10 @@ final class Member implements ConnectionHandler {
         }
     }
 
-    private void join(String name) {
+    /** {@code name}, or {@code name FROM number} to be sent the lines that were missed. */
+    private void join(String argument) {
+        String[] words = argument.split("\\s+", -1);
+        String name = words[0];
         // The name goes on the air as a frame's source, where it must not pass for somebody's callsign.
         if (!GROUP_NAME.matcher(name).matches() || LIKE_A_CALLSIGN.matcher(name).matches()) {
             tell("A group's name has up to six letters and digits, and is not a callsign");
@@ -197,10 +201,14 @@ final class Member implements ConnectionHandler {
             Group joined = server.group(Callsign.parse(name));
             server.move(this, joined);
             waiting = false;
+            long first = words.length > 1 ? joined.keptFrom(Long.parseLong(words[2])) : joined.next();
             tell("Joined " + name
                     + (isInEarshot()
                             ? " at " + server.settings.call() + ", next line " + joined.next()
-                            : ", lines follow here"));
+                            : ", next line " + first + "; lines follow here"));
+            if (!isInEarshot()) {
+                joined.linesFrom(first).forEach(line -> connection.send(Message.stream(line)));
+            }
         }
     }
 

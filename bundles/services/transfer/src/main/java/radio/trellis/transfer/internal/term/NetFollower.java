@@ -24,7 +24,7 @@ import radio.trellis.api.time.Timer;
  * out what it hears another member ask for, so one request and one repeat serve everybody.
  */
 final class NetFollower {
-    private static final Pattern LINE = Pattern.compile("[A-Z0-9#-]+ ([0-9]{1,15}): .*", Pattern.DOTALL);
+    static final Pattern LINE = Pattern.compile("[A-Z0-9#-]+ ([0-9]{1,15}): .*", Pattern.DOTALL);
     private static final Pattern MARKER = Pattern.compile("\\* lines ([0-9]{1,15})-([0-9]{1,15})");
     private static final int MAX_AHEAD = 1000;
     private static final int MAX_ASKED = 16;
@@ -64,6 +64,10 @@ final class NetFollower {
         this.next = first;
         this.latest = first - 1;
         this.asking = scope.timer(this::ask);
+    }
+
+    static String lost(long first, long last) {
+        return "*** Lines " + first + " to " + last + " are lost";
     }
 
     /** After joining again. Returns false if the server has begun its numbers afresh. */
@@ -126,7 +130,7 @@ final class NetFollower {
         while (next < oldestKept) {
             long resume = Math.min(
                     oldestKept, early.keySet().stream().min(Long::compare).orElse(oldestKept));
-            screen.accept("*** Lines " + next + " to " + (resume - 1) + " are lost");
+            screen.accept(lost(next, resume - 1));
             next = resume;
             showWhatIsReady();
         }

@@ -1,9 +1,12 @@
 package radio.trellis.transfer.internal.term;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import radio.trellis.api.common.Registration;
@@ -21,13 +24,15 @@ import radio.trellis.transfer.internal.serve.Holdings;
 /** Chat and files at once, on one association with a station's {@code [transfer]} service. */
 final class RtpMode implements Mode {
     private static final int BAR = 20;
+    private static final int MAX_JOBS = 1000;
 
     private final Screen screen;
     private final Runnable ready;
     private final Station station;
     private final Peer peer;
     private final Registration watching;
-    private final List<Job> jobs = new ArrayList<>();
+    private final Set<Job> jobs = new HashSet<>();
+    private final Map<Job, String> bars = new LinkedHashMap<>();
     private final Consumer<String> failed = this::failed;
     private Optional<String> failure = Optional.empty();
     private boolean everOpen;
@@ -79,27 +84,34 @@ final class RtpMode implements Mode {
     }
 
     void transfer(String title, Job job) {
+        if (jobs.size() >= MAX_JOBS) {
+            throw new IllegalArgumentException(MAX_JOBS + " transfers are waiting");
+        }
         AtomicInteger drawn = new AtomicInteger(-1);
         String label = AirText.display(title);
         jobs.add(job);
-        peer.add(job.whenAdvanced(() -> {
-                    int filled = Math.min(BAR, job.percent() * BAR / 100);
-                    if (drawn.getAndSet(filled) != filled) {
-                        screen.show("%s [%s%s] %3d%% %s"
-                                .formatted(
-                                        label,
-                                        "#".repeat(filled),
-                                        "-".repeat(BAR - filled),
-                                        job.percent(),
-                                        job.progress()));
-                    }
-                })
-                .whenEnded(why -> {
-                    jobs.remove(job);
-                    why.ifPresentOrElse(
-                            reason -> failed(label + ": " + reason.reason()),
-                            () -> screen.show("*** " + label + ": done, and the hash matches"));
-                }));
+        peer.add(job.whenAdvanced(() -> draw(label, job, drawn)).whenEnded(why -> {
+            jobs.remove(job);
+            bars.remove(job);
+            screen.showBars(List.copyOf(bars.values()));
+            why.ifPresentOrElse(
+                    error -> failed(label + ": " + error.reason()),
+                    () -> screen.show("*** " + label + ": done, and the hash matches"));
+        }));
+    }
+
+    private void draw(String label, Job job, AtomicInteger drawn) {
+        int before = drawn.getAndSet(job.percent());
+        if (before == job.percent()) {
+            return;
+        }
+        int filled = job.percent() * BAR / 100;
+        String bar = "%s [%s%s] %3d%% %s"
+                .formatted(label, "#".repeat(filled), "-".repeat(BAR - filled), job.percent(), job.progress());
+        bars.put(job, bar);
+        if (!screen.showBars(List.copyOf(bars.values())) && (before < 0 || before * BAR / 100 != filled)) {
+            screen.show(bar);
+        }
     }
 
     @Override

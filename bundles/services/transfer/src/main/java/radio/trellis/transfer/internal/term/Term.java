@@ -3,6 +3,7 @@ package radio.trellis.transfer.internal.term;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import radio.trellis.api.common.Callsign;
@@ -43,6 +44,11 @@ public final class Term implements Service {
             public void show(String line) {
                 lastActivity = scope.now();
                 output.show(line);
+            }
+
+            @Override
+            public boolean showBars(List<String> bars) {
+                return output.showBars(bars);
             }
 
             @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -54,6 +55,9 @@ public final class TermCommand {
             @Descriptor("when input ends, hang up after this much silence; by default 10s")
                     @Parameter(names = "--wait", absentValue = "10s")
                     String time,
+            @Descriptor("for trellis term: mark progress, for it to draw at the foot of the screen")
+                    @Parameter(names = "--bars", presentValue = "true", absentValue = "false")
+                    boolean bars,
             @Descriptor("such as ax25:vhf/N0NOD-6 or rose:3100609010/N0FAR-9") String address)
             throws InterruptedException {
         Term.Setup setup = new Term.Setup(
@@ -64,7 +68,7 @@ public final class TermCommand {
                 home.data().resolve("transfer").resolve("term"));
         Duration wait = Durations.parse(time);
         Process process = Process.Utils.current();
-        Output output = new Output();
+        Output output = new Output(bars);
         Running<Term> term =
                 node.startForCommand("term " + Thread.currentThread().getId(), scope -> new Term(scope, setup, output));
         Semaphore room = new Semaphore(0);
@@ -107,9 +111,23 @@ public final class TermCommand {
     }
 
     /** Takes lines from the terminal's thread to the command's. */
-    private static final class Output implements Screen {
+    static final class Output implements Screen {
         final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
         private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
+
+        private final boolean marksBars;
+
+        Output(boolean marksBars) {
+            this.marksBars = marksBars;
+        }
+
+        @Override
+        public boolean showBars(List<String> bars) {
+            if (marksBars) {
+                show("\f" + String.join("\t", bars));
+            }
+            return marksBars;
+        }
 
         @Override
         public void show(String line) {

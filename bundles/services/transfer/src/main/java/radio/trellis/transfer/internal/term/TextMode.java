@@ -25,8 +25,8 @@ import radio.trellis.api.time.Timer;
 
 /** Lines of text to any station. It calls again when the link is lost, and follows a roundtable that it has joined. */
 final class TextMode implements Mode, ConnectionHandler {
-    private static final Pattern JOINED =
-            Pattern.compile("Joined ([A-Z0-9]{1,6})(?: at ([A-Z0-9-]+), next line ([0-9]{1,15})|, lines follow here)");
+    private static final Pattern JOINED = Pattern.compile(
+            "Joined ([A-Z0-9]{1,6})(?: at ([A-Z0-9-]+))?, next line ([0-9]{1,15})(?:; lines follow here)?");
     private static final Duration PROMPT_PAUSE = Duration.ofSeconds(1);
     private static final int MAX_LINE = 4096;
 
@@ -46,6 +46,10 @@ final class TextMode implements Mode, ConnectionHandler {
     private Connection connection;
     private @Nullable NetFollower follower;
     private String group = "";
+
+    /** The number of the group's next line, if its lines come over the connection; otherwise 0. */
+    private long nextCopied;
+
     private boolean everOpen;
     private boolean open;
     private boolean leaving;
@@ -110,7 +114,7 @@ final class TextMode implements Mode, ConnectionHandler {
         everOpen = true;
         screen.show(AirText.display("*** Connected to " + connection.peer()));
         if (!group.isEmpty()) {
-            say("JOIN " + group);
+            say("JOIN " + group + (nextCopied > 0 ? " FROM " + nextCopied : ""));
         }
         unsent.forEach(this::say);
         unsent.clear();
@@ -143,6 +147,10 @@ final class TextMode implements Mode, ConnectionHandler {
 
     @Override
     public void closed(CloseReason reason) {
+        // Part of a roundtable's line would be shown again whole.
+        if (nextCopied > 0) {
+            shown.takeRest();
+        }
         showRest();
         watched.takeRest();
         if (open && reason.kind() != CloseReason.Kind.NORMAL) {
@@ -169,17 +177,25 @@ final class TextMode implements Mode, ConnectionHandler {
 
     private void watch(String line) {
         Matcher joined = JOINED.matcher(line);
+        Matcher copied = NetFollower.LINE.matcher(line);
         if (line.equals("Left " + group)) {
             group = "";
+            nextCopied = 0;
             unfollow();
         } else if (joined.matches()) {
-            group = joined.group(1);
-            if (joined.group(2) == null) {
-                unfollow();
-            } else {
-                Callsign.tryParse(joined.group(2)).ifPresent(server -> follow(server, Long.parseLong(joined.group(3))));
-            }
+            joined(joined.group(1), Optional.ofNullable(joined.group(2)), Long.parseLong(joined.group(3)));
+        } else if (nextCopied > 0 && copied.matches()) {
+            nextCopied = Math.max(nextCopied, Long.parseLong(copied.group(1)) + 1);
         }
+    }
+
+    private void joined(String name, Optional<String> server, long first) {
+        if (name.equals(group) && nextCopied > 0 && first > nextCopied) {
+            screen.show(NetFollower.lost(nextCopied, first - 1));
+        }
+        group = name;
+        nextCopied = server.isEmpty() ? first : 0;
+        server.flatMap(Callsign::tryParse).ifPresentOrElse(call -> follow(call, first), this::unfollow);
     }
 
     private void follow(Callsign server, long first) {
