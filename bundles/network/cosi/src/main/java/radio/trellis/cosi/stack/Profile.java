@@ -12,9 +12,9 @@ import radio.trellis.cosi.internal.session.Session;
  * </pre>
  */
 public final class Profile {
-    final String applicationContext;
-    final String abstractSyntax;
     final int sessionUnits;
+    private final String applicationContext;
+    private final String abstractSyntax;
 
     /**
      * Full duplex, with no activities.
@@ -32,6 +32,16 @@ public final class Profile {
         this.applicationContext = applicationContext;
         this.abstractSyntax = abstractSyntax;
         this.sessionUnits = sessionUnits;
+    }
+
+    /** The dotted object identifier that names the application. */
+    public String applicationContext() {
+        return applicationContext;
+    }
+
+    /** That of its remote operations. */
+    public String abstractSyntax() {
+        return abstractSyntax;
     }
 
     /** The same, with one end sending at a time: see {@link Tokens}. */

@@ -40,8 +40,8 @@ final class UpperLayers {
         this.owner = owner;
         this.session = new Session(owner::send, profile.sessionUnits);
         this.dialogue = new Dialogue(session, owner::user);
-        this.presentation = new Presentation(List.of(Acse.SYNTAX, profile.abstractSyntax));
-        this.acse = new Acse(profile.applicationContext);
+        this.presentation = new Presentation(List.of(Acse.SYNTAX, profile.abstractSyntax()));
+        this.acse = new Acse(profile.applicationContext());
         this.operations = new Operations(
                 this::sendApdu, (operation, argument) -> owner.user().perform(operation, argument), owner::badInput);
     }
@@ -114,7 +114,7 @@ final class UpperLayers {
             case FINISH -> controlled(told.kind(), presentation.unwrap(told.data()));
             case DATA -> {
                 for (Value value : presentation.unwrap(told.data())) {
-                    if (!value.syntax().equals(profile.abstractSyntax)) {
+                    if (!value.syntax().equals(profile.abstractSyntax())) {
                         throw new MalformedException("data came in the context of ACSE");
                     }
                     operations.receive(value.content());
@@ -133,7 +133,7 @@ final class UpperLayers {
             throw new MalformedException("the ACSE value is missing");
         }
         Ber apdu = values.get(0).content();
-        boolean agreed = presentation.isAgreed(profile.abstractSyntax) && session.has(profile.sessionUnits);
+        boolean agreed = presentation.isAgreed(profile.abstractSyntax()) && session.has(profile.sessionUnits);
         try {
             if (kind == Indication.Kind.FINISH) {
                 apdu.expect(Acse.RELEASE_REQUEST.tag());
@@ -165,7 +165,7 @@ final class UpperLayers {
     }
 
     private void sendApdu(Ber apdu) {
-        if (session.isOpen() && !dialogue.send(presentation.wrap(new Value(profile.abstractSyntax, apdu)))) {
+        if (session.isOpen() && !dialogue.send(presentation.wrap(new Value(profile.abstractSyntax(), apdu)))) {
             abort();
             owner.finished("too much is waiting for the peer to give up its turn", true);
         }

@@ -17,9 +17,9 @@ class LongReferenceTest {
 
     @Test
     void aConnectWhoseAnswerWouldNotFitAMessageIsAborted() {
-        List<Ber> proposals = new ArrayList<>(List.of(proposal(1, Acse.SYNTAX), proposal(3, PROFILE.abstractSyntax)));
+        List<Ber> proposals = new ArrayList<>(List.of(proposal(1, Acse.SYNTAX), proposal(3, PROFILE.abstractSyntax())));
         proposals.addAll(Collections.nCopies(1200, Ber.sequence(Ber.NULL, Ber.NULL)));
-        Ber request = Ber.sequence(Ber.integer(1), Ber.of(0xA0, new Acse(PROFILE.applicationContext).request()));
+        Ber request = Ber.sequence(Ber.integer(1), Ber.of(0xA0, new Acse(PROFILE.applicationContext()).request()));
         Ber cp = Ber.of(
                 Ber.SET,
                 Ber.of(0xA0, Ber.integer(0x80, 1)),

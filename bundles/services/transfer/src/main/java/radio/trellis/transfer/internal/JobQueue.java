@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.Address;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.text.AirText;
 import radio.trellis.api.text.Table;
@@ -153,7 +154,7 @@ final class JobQueue {
                 order.outcome()));
         StringWriter text = new StringWriter();
         keys.store(text, null);
-        Disk.write(folder.resolve(number + ".job"), Content.of(Bytes.utf8(text.toString())));
+        DurableFiles.write(folder.resolve(number + ".job"), Bytes.utf8(text.toString()));
         orders.put(number, order);
     }
 

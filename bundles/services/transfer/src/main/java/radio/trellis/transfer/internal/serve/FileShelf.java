@@ -75,7 +75,12 @@ final class FileShelf implements Shelf {
     @Override
     public void store(String name, Summary summary, Content content) throws OperationException, IOException {
         if (wants(name, summary)) {
-            Disk.write(find(name).orElse(folder.resolve(name)), content);
+            Path file = find(name).orElse(folder.resolve(name));
+            // A caller may replace a link in the area, but not the file elsewhere that it leads to.
+            if (Files.isSymbolicLink(file)) {
+                Files.delete(file);
+            }
+            Disk.write(file, content);
         }
     }
 
