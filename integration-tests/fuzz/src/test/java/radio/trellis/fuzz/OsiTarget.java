@@ -36,7 +36,10 @@ final class OsiTarget extends Target {
     private static final String SERVER = "127.0.0.1:102";
     private static final String FAR_SERVER = "tcp:127.0.0.1:103";
     private static final Bytes SESSION_DATA = Bytes.hex("01000100");
-    private static final int ALL_UNITS = Session.HALF_DUPLEX | Session.DUPLEX | Session.MINOR_SYNC | Session.ACTIVITIES;
+    private static final int RTP_UNITS = Session.DUPLEX | Session.MINOR_SYNC | Session.ACTIVITIES;
+    private static final int ALL_UNITS = RTP_UNITS | Session.HALF_DUPLEX;
+    private static final Bytes ACTIVITY_START = Bytes.hex("01002d082906");
+    private static final Bytes ACTIVITY_END = Bytes.hex("010029032a0131");
     private static final int INVOKE = 0xA1;
     private static final int RESULT = 0xA2;
     private static final String LETTER =
@@ -48,9 +51,9 @@ final class OsiTarget extends Target {
             List<Bytes> sent = new ArrayList<>();
             List<String> syntaxes = List.of(Acse.SYNTAX, Rtp.PROFILE.abstractSyntax());
             Acse acse = new Acse(Rtp.PROFILE.applicationContext());
-            new Session(sent::add, Session.DUPLEX)
+            new Session(sent::add, RTP_UNITS)
                     .connect(new Presentation(syntaxes).connect(new Presentation.Value(Acse.SYNTAX, acse.request())));
-            Session called = new Session(sent::add, Session.DUPLEX);
+            Session called = new Session(sent::add, RTP_UNITS);
             Presentation presentation = new Presentation(syntaxes);
             presentation.called(called.receive(sent.get(0)).get(0).data());
             called.accept(presentation.accept(new Presentation.Value(Acse.SYNTAX, acse.response(true))));
@@ -148,8 +151,10 @@ final class OsiTarget extends Target {
                 .then('i', "7\"Hello\""));
         seeds.add(associated()
                 .then('i', "4(\"c\" (#9; '" + "h".repeat(32) + "'))")
+                .hex('s', "01002d082906686868686868")
                 .upgrade()
-                .then('i', "5(#0; 'abc')"));
+                .then('i', "5'abc'")
+                .hex('s', "010031032a0131"));
         seeds.add(associated()
                 .then('m')
                 .then('p', "mail/ID1\n" + LETTER)
@@ -171,7 +176,7 @@ final class OsiTarget extends Target {
                     .then('S', opening.accept())
                     .then('l')
                     .then('R', job.equals("0") ? "12(#4; '" + "h".repeat(32) + "')" : "14#0;")
-                    .then('R', job.equals("0") ? "23'Text'" : "25#4;")
+                    .then('R', job.equals("0") ? "23'Text'" : "25()")
                     .upgrade()
                     .pause(100)
                     .then('l'));
@@ -214,7 +219,9 @@ final class OsiTarget extends Target {
                 caller,
                 Rtp.PUT,
                 Ber.sequence(Ber.text(name), Ber.sequence(Ber.integer(content.length()), Ber.octets(hash))));
-        invoke(caller, Rtp.WRITE, Ber.sequence(Ber.integer(0), Ber.octets(content)));
+        caller.send(data(ACTIVITY_START.concat(hash.slice(0, 6))));
+        invoke(caller, Rtp.WRITE, Ber.octets(content));
+        caller.send(data(ACTIVITY_END));
     }
 
     /** Has the service fetch or send a file, and confirms its transport connection. */
