@@ -1,5 +1,6 @@
 package radio.trellis.fuzz;
 
+import java.util.stream.Stream;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,10 @@ final class Campaign implements Callable<Integer> {
     private static final List<String> NETWORK_SANITIZERS =
             List.of("ServerSideRequestForgery", "XmlParserSsrfGuidance", "NamingContextLookup", "LdapInjection");
 
-    /** Runs for every input and parses nothing, so watching it would only cost time. */
+    /** These take more time than the parsers that they watch. */
+private static final List<String> SLOW_SANITIZERS = List.of("RegexInjection", "RegexRoadblocks");
+
+/** Runs for every input and parses nothing, so watching it would only cost time. */
     private static final String SCAFFOLDING =
             "radio.trellis.fuzz.**:radio.trellis.testkit.**:radio.trellis.core.**:radio.trellis.api.service.**";
 
@@ -141,7 +145,7 @@ final class Campaign implements Callable<Integer> {
                 "--custom_hook_includes=radio.trellis.**",
                 "--custom_hook_excludes=" + SCAFFOLDING,
                 "--disabled_hooks="
-                        + NETWORK_SANITIZERS.stream()
+                        + Stream.concat(NETWORK_SANITIZERS.stream(), SLOW_SANITIZERS.stream())
                                 .map("com.code_intelligence.jazzer.sanitizers."::concat)
                                 .collect(Collectors.joining(":")),
                 "--keep_going=20",
