@@ -1,6 +1,5 @@
 package radio.trellis.fuzz;
 
-import java.util.stream.Stream;
 import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,9 +28,9 @@ final class Campaign implements Callable<Integer> {
             List.of("ServerSideRequestForgery", "XmlParserSsrfGuidance", "NamingContextLookup", "LdapInjection");
 
     /** These take more time than the parsers that they watch. */
-private static final List<String> SLOW_SANITIZERS = List.of("RegexInjection", "RegexRoadblocks");
+    private static final List<String> SLOW_SANITIZERS = List.of("RegexInjection", "RegexRoadblocks");
 
-/** Runs for every input and parses nothing, so watching it would only cost time. */
+    /** Runs for every input and parses nothing, so watching it would only cost time. */
     private static final String SCAFFOLDING =
             "radio.trellis.fuzz.**:radio.trellis.testkit.**:radio.trellis.core.**:radio.trellis.api.service.**";
 
