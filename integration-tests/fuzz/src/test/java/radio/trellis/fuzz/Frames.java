@@ -12,6 +12,7 @@ import radio.trellis.api.monitor.FrameDecoder;
 import radio.trellis.api.monitor.MonitoredFrame;
 import radio.trellis.aprs.internal.packet.AprsDecoder;
 import radio.trellis.ax25.internal.Ax25Decoder;
+import radio.trellis.cosi.internal.monitor.OsiDecoder;
 import radio.trellis.drats.internal.wire.DratsDecoder;
 import radio.trellis.netrom.internal.NetromDecoder;
 import radio.trellis.rose.internal.RoseDecoder;
@@ -21,8 +22,13 @@ final class Frames {
     static final Callsign NODE = Callsign.parse("N0NOD");
     static final Callsign FAR = Callsign.parse("N0FAR");
 
-    private static final List<FrameDecoder> DECODERS =
-            List.of(new Ax25Decoder(), new AprsDecoder(), new NetromDecoder(), new RoseDecoder(), new DratsDecoder());
+    private static final List<FrameDecoder> DECODERS = List.of(
+            new Ax25Decoder(),
+            new AprsDecoder(),
+            new NetromDecoder(),
+            new RoseDecoder(),
+            new DratsDecoder(),
+            new OsiDecoder());
 
     private Frames() {}
 

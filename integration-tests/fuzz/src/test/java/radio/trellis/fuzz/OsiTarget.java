@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.mail.Mail;
 import radio.trellis.api.service.Home;
@@ -89,7 +90,7 @@ final class OsiTarget extends Target {
 
         script.on('k', caller::send)
                 .on('t', tpdu -> {
-                    caller.send(Tpkt.wrap(tpdu));
+                    caller.send(framed(tpdu));
                     Tpdu.decode(tpdu);
                 })
                 .on('s', spdu -> caller.send(data(spdu)))
@@ -202,7 +203,14 @@ final class OsiTarget extends Target {
     }
 
     private static Bytes data(Bytes spdu) {
-        return Tpkt.wrap(Bytes.hex("02f080").concat(spdu));
+        return framed(Bytes.hex("02f080").concat(spdu));
+    }
+
+    /** The monitor sees whatever is sent. */
+    private static Bytes framed(Bytes tpdu) {
+        Bytes packet = Tpkt.wrap(tpdu);
+        Frames.monitor(Frames.command(Bytes.of(0, Pid.TEXT).concat(packet)));
+        return packet;
     }
 
     private void invoke(Peer caller, int operation, Ber argument) {
