@@ -22,6 +22,7 @@ import radio.trellis.core.internal.host.Host;
 /** TCP, serial lines and UDP between the nodes of a simulation. Every node sees the same addresses, with no delay. */
 final class VirtualInternet {
     private static final int FIRST_CALLER_PORT = 40_000;
+    private static final int CALLER_PORTS = 25_000;
 
     private record Server(Address address, Switchboard switchboard) {}
 
@@ -63,7 +64,7 @@ final class VirtualInternet {
 
     private void connect(Circuit caller) {
         Server server = servers.get(bare(caller.peer()));
-        Address from = Address.tcp(new Endpoint("127.0.0.1", FIRST_CALLER_PORT + callers++));
+        Address from = Address.tcp(new Endpoint("127.0.0.1", FIRST_CALLER_PORT + callers++ % CALLER_PORTS));
         Optional<Circuit> called =
                 server == null ? Optional.empty() : server.switchboard().offer(server.address(), from);
         if (called.isPresent()) {

@@ -2,6 +2,7 @@ package radio.trellis.core.internal.osgi;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.ServiceFactory;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.component.annotations.Activate;
@@ -37,18 +39,17 @@ import radio.trellis.core.internal.port.PortTable;
         attribute =
                 "objectClass:List<String>=\"radio.trellis.api.service.Node,radio.trellis.api.service.Home,radio.trellis.api.admin.Supervisor\"")
 public final class CoreComponent {
-    private final EventLoop loop = new EventLoop();
-    private final Kernel kernel = new Kernel(loop, scope -> new Machine(loop, scope));
-    private final ScheduledExecutorService watchdog =
-            Executors.newSingleThreadScheduledExecutor(round -> EventLoop.newThread("trellis-watchdog", round));
+    private final Kernel kernel;
+    private final List<Runnable> atStop = new ArrayList<>();
     private final Map<Bundle, PluginNode> nodes = new ConcurrentHashMap<>();
     private final SynchronousBundleListener stops = this::bundleChanged;
     private final List<ServiceRegistration<?>> registrations;
 
     @Activate
-    @SuppressWarnings("FutureReturnValueIgnored") // The rounds end with their executor.
     public CoreComponent(BundleContext context) throws IOException {
-        watchdog.scheduleWithFixedDelay(kernel::checkForHangs, 1, 1, TimeUnit.SECONDS);
+        // The soak registers a kernel of the test kit's, and so runs every bundle on virtual time.
+        ServiceReference<Kernel> given = context.getServiceReference(Kernel.class);
+        kernel = given == null ? startKernel() : context.getService(given);
         String home = Objects.requireNonNull(context.getProperty(Home.PROPERTY), Home.PROPERTY + " is not set");
         context.addBundleListener(stops);
         registrations = List.of(
@@ -61,13 +62,22 @@ public final class CoreComponent {
     void stop(BundleContext context) {
         context.removeBundleListener(stops);
         registrations.forEach(ServiceRegistration::unregister);
-        watchdog.shutdownNow();
-        kernel.close();
-        loop.close();
+        atStop.forEach(Runnable::run);
     }
 
     PortTable ports() {
         return kernel.portTable();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The rounds end with their executor.
+    private Kernel startKernel() throws IOException {
+        EventLoop loop = new EventLoop();
+        Kernel started = new Kernel(loop, scope -> new Machine(loop, scope));
+        ScheduledExecutorService watchdog =
+                Executors.newSingleThreadScheduledExecutor(round -> EventLoop.newThread("trellis-watchdog", round));
+        watchdog.scheduleWithFixedDelay(started::checkForHangs, 1, 1, TimeUnit.SECONDS);
+        atStop.addAll(List.of(watchdog::shutdownNow, started::close, loop::close));
+        return started;
     }
 
     private void bundleChanged(BundleEvent event) {
