@@ -63,7 +63,11 @@ public final class TestBed implements BeforeAllCallback, AfterEachCallback, Afte
 
     /** A node with a home and a configuration, for a test that puts more in the home before starting it. */
     public NodeProcess stoppedNode(String configuration) {
-        return add(new NodeProcess(this, folder("home"), configuration));
+        return stoppedNode(folder("home"), configuration);
+    }
+
+    public NodeProcess stoppedNode(Path home, String configuration) {
+        return add(new NodeProcess(this, home, configuration));
     }
 
     /** Starts {@code trellis} with any arguments. */
@@ -103,11 +107,20 @@ public final class TestBed implements BeforeAllCallback, AfterEachCallback, Afte
 
     /** Plugs in a serial TNC: a pseudo-terminal at {@code device} that leads to a hub. Terminate it to unplug it. */
     public Program serialTnc(Path device, KissHub hub) {
-        return socat("pty,rawer,link=" + device, hub);
+        return serialTnc(device, hub.address());
+    }
+
+    /** The same for any TNC on TCP. */
+    public Program serialTnc(Path device, String address) {
+        return socat("pty,rawer,link=" + device, address);
     }
 
     Program socat(String from, KissHub hub) {
-        return debian(folder("serial"), "socat", "-d", "-d", from, "tcp:" + hub.address() + ",nodelay")
+        return socat(from, hub.address());
+    }
+
+    private Program socat(String from, String address) {
+        return debian(folder("serial"), "socat", "-d", "-d", from, "tcp:" + address + ",nodelay")
                 .awaitOutput("starting data transfer loop");
     }
 
