@@ -3,6 +3,8 @@ package radio.trellis.plugins.internal;
 import java.lang.reflect.Field;
 import java.util.Map;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,9 +32,19 @@ final class Residue {
             synchronized (loggers) {
                 loggers.keySet().removeIf(key -> key.toString().endsWith(ending));
             }
+            forgetLogEntries();
         } catch (ReflectiveOperationException | RuntimeException e) {
             LOG.debug("A little memory stays with an uninstalled bundle", e);
         }
+    }
+
+    /** Pax Logging keeps the last 100, which nobody reads, and an exception in one holds all the classes of its stack. */
+    private void forgetLogEntries() throws ReflectiveOperationException {
+        BundleContext context = framework.getBundleContext();
+        ServiceReference<?> reference = context.getServiceReference("org.osgi.service.log.LogReaderService");
+        Object reader = context.getService(reference);
+        reader.getClass().getMethod("setMaxEntries", int.class).invoke(reader, 0);
+        context.ungetService(reference);
     }
 
     private static Object field(Object owner, String name) throws ReflectiveOperationException {
