@@ -13,6 +13,7 @@
     <module>docs/examples</module>
     <module>integration-tests/benchmarks</module>
     <module>integration-tests/fuzz</module>
+    <module>integration-tests/soak</module>
     <module>integration-tests/suite</module>
     <module>integration-tests/testkit</module>
     <module>runtime</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>radio.trellis</groupId>
+      <artifactId>soak</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>radio.trellis</groupId>
       <artifactId>suite</artifactId>
       <version>${project.version}</version>
     </dependency>

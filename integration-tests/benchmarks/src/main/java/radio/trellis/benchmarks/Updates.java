@@ -1,34 +1,41 @@
 package radio.trellis.benchmarks;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import radio.trellis.soak.BusyNetwork;
+import radio.trellis.soak.script.Runner;
+import radio.trellis.soak.world.RealWorld;
+import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.TestBed;
-import radio.trellis.suite.upgrade.BusyNode;
 import radio.trellis.suite.upgrade.Census;
 
 /** Updates of every plugin in turn, under traffic: the pause, what is lost, and what is left behind. */
 final class Updates {
+    private static final int CENSUSES = 5;
+    private static final double MIB = 1 << 20;
+
     private Updates() {}
 
     static void measure(TestBed bed, Results results, int count) {
-        BusyNode busy = new BusyNode(bed);
-        List<String> plugins = BusyNode.plugins();
-        Census before = Census.of(bed, busy.node());
-        String memoryBefore = Footprint.residentMebibytes(busy.node());
-        busy.forgetWaits();
+        RealWorld world = new RealWorld(bed);
+        BusyNetwork busy = BusyNetwork.forUpdates(bed, world);
+        NodeProcess node = world.node(busy.hill().home());
+        List<String> plugins = BusyNetwork.plugins();
+        List<String> upsets = busy.recordUpsets();
+        Map<Integer, Census> censuses = new LinkedHashMap<>();
         Map<String, List<Double>> pauses = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
+            if (i % Math.max(1, count / CENSUSES) == 0) {
+                censuses.put(i, Census.of(bed, node));
+            }
             String plugin = plugins.get(i % plugins.size());
             pauses.computeIfAbsent(plugin, unused -> new ArrayList<>())
                     .add((double) busy.update(plugin).toMillis());
         }
         pauses.put("all", pauses.values().stream().flatMap(List::stream).toList());
-        // The collections of a census stop the node too.
-        Duration longestWait = busy.longestWait();
-        Census after = Census.of(bed, busy.node());
+        censuses.put(count, Census.of(bed, node));
         List<String> lost = busy.finish();
 
         results.table(List.of("plugin", "updates", "median pause, ms", "99th percentile", "worst"));
@@ -42,11 +49,12 @@ final class Updates {
                     whole(samples.percentile(100))));
         });
         results.paragraph(Results.format(
-                "%d transfers lost or damaged, and %d frames that made, reset or ended a link, in %.1f MiB carried."
-                        + " The slowest block took %d ms from end to end.",
-                lost.size(), busy.linkChanges().size(), busy.bytesCarried() / 1048576.0, longestWait.toMillis()));
+                "%d rounds of traffic lost or damaged, and %d frames that made, repaired or ended a link, in %.1f MiB checked.",
+                lost.size(),
+                upsets.size(),
+                busy.runners().stream().mapToLong(Runner::bytes).sum() / MIB));
         results.table(List.of(
-                "",
+                "updates",
                 "threads",
                 "outside pools",
                 "descriptors",
@@ -54,23 +62,22 @@ final class Updates {
                 "bundles",
                 "live heap, MiB",
                 "RSS, MiB"));
-        results.row(row("before", before, memoryBefore));
-        results.row(row("after", after, Footprint.residentMebibytes(busy.node())));
-        if (!lost.isEmpty() || !busy.linkChanges().isEmpty()) {
-            throw new AssertionError("connections suffered: " + lost + busy.linkChanges());
+        censuses.forEach((updates, census) -> results.row(row(updates, census)));
+        if (!lost.isEmpty() || !upsets.isEmpty()) {
+            throw new AssertionError("connections suffered: " + lost + upsets);
         }
     }
 
-    private static List<String> row(String when, Census census, String resident) {
+    private static List<String> row(int updates, Census census) {
         return List.of(
-                when,
+                "" + updates,
                 whole((double) census.allThreads()),
                 whole((double) census.lastingThreads()),
                 whole((double) census.descriptors()),
                 whole((double) census.classLoaders()),
                 whole((double) census.bundles()),
-                Results.format("%.1f", census.liveBytes() / 1048576.0),
-                resident);
+                Results.format("%.1f", census.liveBytes() / MIB),
+                Results.format("%.1f", census.residentBytes() / MIB));
     }
 
     private static String whole(double value) {

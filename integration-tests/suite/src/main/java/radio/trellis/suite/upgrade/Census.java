@@ -23,17 +23,28 @@ import radio.trellis.suite.harness.Unchecked;
  * @param classLoaders those of bundles
  * @param bundles the framework's objects for them, uninstalled ones included
  */
-public record Census(Map<String, Long> threads, long descriptors, long classLoaders, long bundles, long liveBytes) {
+public record Census(
+        Map<String, Long> threads,
+        long descriptors,
+        long classLoaders,
+        long bundles,
+        long liveBytes,
+        long residentBytes) {
     /** Pools grow with the load of the moment, and their idle threads end by themselves. */
     private static final Pattern PASSING = Pattern.compile(
             "trellis-worker|pool--thread-?|trellis-shell-c|trellis-config|SCR Component R|FelixResolver-|C CompilerThre");
 
     private static final Pattern LOADERS = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\$BundleClassLoader$");
     private static final Pattern BUNDLES = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\.BundleImpl$");
+    private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s+(\\d+)");
     private static final Pattern TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
 
     public static Census of(TestBed bed, NodeProcess node) {
-        String pid = Long.toString(node.program().process().pid());
+        return of(bed, node.program().process().pid());
+    }
+
+    public static Census of(TestBed bed, long process) {
+        String pid = Long.toString(process);
         String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
         Program histogram = bed.start("jcmd", new ProcessBuilder(jcmd, pid, "GC.class_histogram"));
         histogram.awaitExit();
@@ -46,7 +57,8 @@ public record Census(Map<String, Long> threads, long descriptors, long classLoad
                 list(Path.of("/proc", pid, "fd")).size(),
                 number(LOADERS, classes),
                 number(BUNDLES, classes),
-                number(TOTAL, classes));
+                number(TOTAL, classes),
+                1024 * number(RESIDENT, Unchecked.get(() -> Files.readString(Path.of("/proc", pid, "status")))));
     }
 
     public long allThreads() {

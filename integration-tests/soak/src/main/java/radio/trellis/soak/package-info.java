@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.soak;
+
+import org.jspecify.annotations.NullMarked;

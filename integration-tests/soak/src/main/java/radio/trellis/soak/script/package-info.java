@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.soak.script;
+
+import org.jspecify.annotations.NullMarked;

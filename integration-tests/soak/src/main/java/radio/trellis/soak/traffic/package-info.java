@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.soak.traffic;
+
+import org.jspecify.annotations.NullMarked;

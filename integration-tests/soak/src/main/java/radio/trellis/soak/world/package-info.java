@@ -1,0 +1,4 @@
+@NullMarked
+package radio.trellis.soak.world;
+
+import org.jspecify.annotations.NullMarked;
