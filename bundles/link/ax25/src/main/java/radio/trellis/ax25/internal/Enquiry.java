@@ -42,6 +42,7 @@ final class Enquiry {
     private Step step = Step.IDLE;
     private boolean spaced;
     private boolean timingInDoubt;
+    private boolean mayBeHeldUp;
     private int tries;
     private int answerLength;
     private int serial;
@@ -155,8 +156,13 @@ final class Enquiry {
         boolean disturbed = occupancy.heardBeforeAt() > firstLeftAt;
         if (certain && step == Step.WAITING && tries == 1 && !timingInDoubt) {
             // Quirk: the SDL also samples after a time-out, when nobody knows which try was answered, and T1 runs away.
-            long due = Math.max(leftAt + answerTime(airtime), occupancy.quietSince() + answerTime(0));
-            roundTrip.sample(now - due, disturbed ? 0 : airtime);
+            long due = leftAt + answerTime(airtime);
+            if (disturbed || mayBeHeldUp) {
+                roundTrip.sampleUpperBound(now - due, airtime);
+            }
+            if (!mayBeHeldUp) {
+                roundTrip.sample(now - Math.max(due, occupancy.quietSince() + answerTime(0)), disturbed ? 0 : airtime);
+            }
         } else if (step != Step.WAITING && tries - (isPending() ? 1 : 0) == 1 && !dueTimes.isEmpty() && !disturbed) {
             // The second try has not left yet, so this answers the first.
             roundTrip.sample(now - dueTimes.get(0), firstAirtime);
@@ -213,6 +219,7 @@ final class Enquiry {
         step = Step.IDLE;
         tries = 0;
         timingInDoubt = false;
+        mayBeHeldUp = false;
         transmission = null;
         dueTimes = new ArrayList<>();
         timer.cancel();
@@ -263,7 +270,7 @@ final class Enquiry {
         // Two stations whose polls collided must not try again in step.
         if (transmitter.hasHiddenRivals()) {
             // The far station may have to wait for a burst that cannot be heard here.
-            distrustTiming();
+            mayBeHeldUp = true;
             transmitter.awaitGap(this);
         }
         long dither = tries == 1 ? 0 : scope.random().nextLong(1 + timeout() / 4) + transmitter.dither(this);

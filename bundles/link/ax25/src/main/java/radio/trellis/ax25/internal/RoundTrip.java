@@ -86,6 +86,14 @@ final class RoundTrip {
         measured = true;
     }
 
+    /** Others may have held this answer up, so it can show only that bursts take less time than was thought. */
+    void sampleUpperBound(long lateness, long burstAirtime) {
+        if (burstAirtime > 0) {
+            double most = Math.max(0, lateness - excess) / (double) burstAirtime;
+            stretch = Math.min(stretch, (stretch + most) / 2);
+        }
+    }
+
     /** Takes in how long it was from handing a burst over to its answer. */
     void answeredAfter(long time, long burstAirtime) {
         if (burstAirtime > 2 * LONG_BURST) {

@@ -78,7 +78,9 @@ class SharingTest {
     }
 
     private static void share(boolean hidden) {
-        for (int seed = 1; seed <= 2; seed++) {
+        // With seed 4, a collision makes one hidden station's first answer late, which must not shorten its bursts for
+        // good.
+        for (int seed : List.of(2, 4)) {
             share(hidden, 1200, seed);
             share(hidden, 9600, seed);
         }
@@ -110,7 +112,7 @@ class SharingTest {
                 receivers.stream().mapToInt(Terminal::receivedLength).summaryStatistics();
         String what = (hidden ? "hidden, " : "in earshot, ") + bitrate + " bit/s, ";
         Goodput.atLeast(60, Goodput.percent(bytes.getSum(), time.toNanos(), channel), what + "total");
-        Goodput.atLeast(50, 100 * bytes.getMin() / bytes.getAverage(), what + "least share, % of mean");
+        Goodput.atLeast(hidden ? 75 : 50, 100 * bytes.getMin() / bytes.getAverage(), what + "least share, % of mean");
         Goodput.atLeast(
                 STATIONS,
                 senders.stream()
