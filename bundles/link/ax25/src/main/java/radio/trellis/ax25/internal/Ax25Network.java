@@ -135,8 +135,7 @@ public final class Ax25Network implements Service {
             return true;
         }
         if (link != null && isCallByAnotherPath(link, received, frame)) {
-            // To answer by the old path would keep out a station that changed it because it heard no answer.
-            link.end(CloseReason.reset(key.remote() + " called again by another path, so data may have been lost"));
+            link.endForAnotherPath();
             return reception.received(port, Route.answering(port, frame), received);
         }
         return (link != null && link.received(received))
@@ -144,7 +143,7 @@ public final class Ax25Network implements Service {
     }
 
     private static boolean isCallByAnotherPath(Link link, Received received, Frame frame) {
-        return (received.type() == FrameType.SABM || received.type() == FrameType.SABME)
+        return received.isCall()
                 && link.isIncoming()
                 && link.phase() != Phase.RELEASING
                 && !link.route().standsIn()

@@ -191,6 +191,11 @@ final class Link {
         handshake.end(reason);
     }
 
+    /** To keep to the old path would shut out a station that changed it because it heard no answer. */
+    void endForAnotherPath() {
+        end(CloseReason.reset(route.remote() + " called again by another path, so data may have been lost"));
+    }
+
     void dismantle(CloseReason reason, boolean wasUsed) {
         if (wasUsed) {
             links.stations()

@@ -31,6 +31,10 @@ record Received(Control control, boolean command, Bytes rest) {
         return control.type();
     }
 
+    boolean isCall() {
+        return type() == FrameType.SABM || type() == FrameType.SABME;
+    }
+
     boolean isPoll() {
         return command && control.pollFinal();
     }

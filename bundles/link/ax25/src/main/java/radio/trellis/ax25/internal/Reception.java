@@ -32,7 +32,7 @@ final class Reception {
         Transmitter transmitter = links.transmitter(port);
         LinkSettings settings = links.settings(route.port());
         if (served
-                && (type == FrameType.SABM || type == FrameType.SABME)
+                && frame.isCall()
                 && accept(
                         port,
                         route,

@@ -37,10 +37,6 @@ final class StandIn {
         Route route =
                 Dialling.route(port, circuit.local().callsign(), circuit.peer().without(ANSWER));
         Bytes body = Bytes.hex(circuit.peer().option(ANSWER).orElseThrow());
-        if (links.find(route.key()) != null) {
-            circuit.close(CloseReason.refused(route.local() + " is already connected to " + route.remote()));
-            return;
-        }
         try {
             answer(
                     circuit,
@@ -55,7 +51,14 @@ final class StandIn {
 
     private void answer(Circuit circuit, Port port, Route route, Received frame) throws MalformedException {
 
-        boolean isCall = frame.type() == FrameType.SABM || frame.type() == FrameType.SABME;
+        boolean isCall = frame.isCall();
+        Link old = links.find(route.key());
+        if (old != null && isCall && old.route().standsIn() && !old.route().equals(route)) {
+            old.endForAnotherPath();
+        } else if (old != null) {
+            circuit.close(CloseReason.refused(route.local() + " is already connected to " + route.remote()));
+            return;
+        }
         if (frame.type() == FrameType.XID && links.settings(route.port()).allowsV22(route.remote())) {
             reception.negotiate(port, route, frame);
             circuit.close();

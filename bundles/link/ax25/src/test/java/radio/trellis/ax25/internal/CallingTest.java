@@ -295,4 +295,19 @@ class CallingTest {
         script.expect("DISC P").send("UA F").expect("SABM P").send("UA F");
         script.expect("I s0 r0 P \"note\"").send("RR F r1").expect("DISC P");
     }
+
+    @Test
+    void aCallAnsweredInAnothersNameMayComeAgainByAnotherPathButNotByTheSame() {
+        Script script = new Script();
+        String answer = "ax25:vhf/Q2USR?from=Q3FAR&answer=3f&via=";
+        Terminal first = script.node.dial(answer + "N0NOD-1*").awaitOpen();
+        assertEquals("Q3FAR>Q2USR,N0NOD-1*", script.station.next().header());
+        assertEquals(
+                CloseReason.Kind.REFUSED,
+                script.node.dial(answer + "N0NOD-1*").awaitClose().kind());
+
+        script.node.dial(answer + "N0NOD-1*,N0DIG").awaitOpen();
+        assertEquals("Q3FAR>Q2USR,N0NOD-1*,N0DIG 73", script.station.next().toString());
+        assertEquals(CloseReason.Kind.RESET, first.awaitClose().kind());
+    }
 }
