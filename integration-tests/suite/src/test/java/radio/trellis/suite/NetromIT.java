@@ -115,9 +115,9 @@ class NetromIT {
     }
 
     @Test
-    void broadcastsFitThePaclenOfTheirPortAndCommandsNeedTheirLevel() {
+    void broadcastsFitThePaclenOfTheirPortAndCommandsWorkAtTheirLevel() {
         KissHub narrow = bed.kissHub();
-        node(
+        NodeProcess hill = node(
                         "HILL",
                         "Q1HIL",
                         "applications = A:Q1HIL-1, B:Q1HIL-2, C:Q1HIL-3\n[ax25 one]\npaclen = 64\n[prompt]\nlevel = 0",
@@ -132,6 +132,22 @@ class NetromIT {
         guest.send("R\r").expect("} Routes");
         guest.send("NRR A\r").expect("NRR needs level 8");
         guest.send("SYS NETROM BROADCAST\r").expect("needs level 255");
+
+        for (String change : List.of(
+                "netrom:lock one Q5LOK 100 via Q6DIG",
+                "netrom:route FAR:Q9FAR one Q5LOK 60",
+                "netrom:block one Q7BAD",
+                "netrom:unblock one Q7BAD",
+                "config:set netrom window=7")) {
+            Exchanges.assertContains("changed [netrom]", hill.shell(change));
+        }
+        Exchanges.assertContains("Q6DIG", hill.shell("netrom:neighbours"));
+        Exchanges.assertContains("Q1HIL Q1HIL* Q1HIL", hill.shell("netrom:trace A"));
+        hill.shell("netrom:forget FAR");
+        Exchanges.assertContains("locked", hill.shell("netrom:routes FAR"));
+        hill.shell("netrom:unroute Q9FAR");
+        hill.shell("netrom:unlock one Q5LOK");
+        assertEquals(1, hill.shell("netrom:nodes").strip().lines().count());
     }
 
     /** users - FAR - NEAR - Linux - BEYOND */

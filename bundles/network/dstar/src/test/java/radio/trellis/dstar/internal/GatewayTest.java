@@ -153,6 +153,18 @@ class GatewayTest {
     }
 
     @Test
+    void aBlockedRadioCanNeitherTalkNorUnlink() {
+        linked();
+        hill.start(Map.of("blocked", Hilltop.list("Q8BAD")));
+        hill.talk("Q8BAD", Calls.CQ);
+        hill.talk("Q8BAD", "       U");
+        assertEquals(List.of(), other.takeVoice());
+        assertEquals("Linked to XRF999 A", hill.b.status());
+        hill.talk("Q1ONE", "       U");
+        assertEquals("Not linked", hill.b.status());
+    }
+
+    @Test
     void onlyAllowedAddressesLinkInToAGateway() {
         hill.start(
                 Map.of("acceptLinks", true, "allow", Hilltop.list("192.0.2.0/25"), "blocked", Hilltop.list("N0BAD")));

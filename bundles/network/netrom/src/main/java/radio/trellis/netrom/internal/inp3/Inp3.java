@@ -6,18 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
-import radio.trellis.api.time.Timer;
 import radio.trellis.netrom.internal.link.Links;
-import radio.trellis.netrom.internal.routing.Destination;
 import radio.trellis.netrom.internal.routing.Neighbour;
 import radio.trellis.netrom.internal.routing.Route;
-import radio.trellis.netrom.internal.routing.RoutingPolicy;
 import radio.trellis.netrom.internal.routing.RoutingTable;
 import radio.trellis.netrom.internal.routing.TableState;
 import radio.trellis.netrom.internal.wire.Datagram;
@@ -36,13 +32,6 @@ import radio.trellis.netrom.internal.wire.Rip;
  * <p>Quirk: LinBPQ adds the link's time and hop before it sends a route, and stores what it receives as it is. So do we.
  */
 public final class Inp3 {
-    private static final Duration PROBE_PATIENCE = Duration.ofMinutes(1);
-    private static final int MAX_UNANSWERED = 2;
-
-    /** A neighbour that has never answered probably has no INP3, and is asked only this often. */
-    private static final Duration RETRY_SILENT = Duration.ofHours(2);
-
-    private static final int MILLIS_PER_UNIT = 10;
 
     /** What each neighbour was told is remembered, so neighbours times destinations must fit the heap. */
     private static final int MAX_ROUTES_TOLD = 160_000;
@@ -64,16 +53,14 @@ public final class Inp3 {
 
     /** Opens a link to a neighbour that has been heard, unless it has shown that it has no INP3. */
     public void greet(Neighbour neighbour) {
-        if (settings.enabled() && !peer(neighbour).probeTimer.isRunning()) {
-            peer(neighbour).probeTimer.start(Duration.ZERO);
+        if (settings.enabled()) {
+            peer(neighbour).greet();
         }
     }
 
     public void linkUp(Neighbour neighbour) {
-        if (settings.enabled()
-                && !peer(neighbour).silent
-                && !peer(neighbour).roundTrip.isAwaited()) {
-            peer(neighbour).probe();
+        if (settings.enabled()) {
+            peer(neighbour).linkUp();
         }
     }
 
@@ -82,12 +69,8 @@ public final class Inp3 {
         changed(table.withdrawAll(neighbour));
     }
 
-    /** Anything from a neighbour shows that a late probe is only waiting in a queue. */
     public void heardFrom(Neighbour neighbour) {
-        Peer peer = peers.get(neighbour);
-        if (peer != null && peer.roundTrip.isMeasured()) {
-            peer.unanswered = 0;
-        }
+        Optional.ofNullable(peers.get(neighbour)).ifPresent(Peer::heard);
     }
 
     public void receivedProbe(Neighbour from, Datagram datagram, Bytes encoded) throws MalformedException {
@@ -108,7 +91,7 @@ public final class Inp3 {
             return;
         }
         for (Rip rip : rips) {
-            int time = Math.max(1, peer(from).sendsMillis ? rip.time() / MILLIS_PER_UNIT : rip.time());
+            int time = peer(from).timeOf(rip);
             if (rip.isWithdrawal() || time > settings.maxTime() || rip.hops() > settings.maxHops()) {
                 table.withdraw(rip.call(), from);
             } else {
@@ -120,26 +103,21 @@ public final class Inp3 {
 
     /** The routes to these destinations may have changed. */
     public void changed(List<Callsign> destinations) {
-        peers.values().stream().filter(peer -> peer.announcing).forEach(peer -> peer.announcer.review(destinations));
+        peers.values().forEach(peer -> peer.review(destinations));
     }
 
     /** The time one way to a neighbour, once it has been measured. */
     public Optional<Duration> linkTime(Neighbour neighbour) {
-        return Optional.ofNullable(peers.get(neighbour))
-                .filter(peer -> peer.roundTrip.isMeasured())
-                .map(peer -> Duration.ofNanos(peer.roundTrip.linkTime() * RoundTrip.UNIT));
+        return Optional.ofNullable(peers.get(neighbour)).flatMap(Peer::linkTime);
     }
 
     /** Forgets the neighbours that have left the table. */
     public void prune() {
-        peers.values().removeIf(peer -> {
-            boolean gone = table.neighbour(peer.neighbour.id())
-                    .filter(peer.neighbour::equals)
-                    .isEmpty();
-            if (gone) {
-                peer.probeTimer.cancel();
+        Map.copyOf(peers).forEach((neighbour, peer) -> {
+            if (table.neighbour(neighbour.id()).filter(neighbour::equals).isEmpty()) {
+                peer.stop();
+                peers.remove(neighbour);
             }
-            return gone;
         });
     }
 
@@ -155,183 +133,27 @@ public final class Inp3 {
                 } else {
                     table.withdrawAll(neighbour);
                     // Routes by time never age, so the neighbour would keep ours for as long as the link lasts.
-                    Peer former = new Peer(neighbour);
-                    former.announcer.restore(saved.getPart("announcer"));
-                    former.announcer.announceAll(List.of());
+                    newPeer(neighbour).withdrawAll(saved);
                 }
             });
         }
     }
 
     private Peer peer(Neighbour neighbour) {
-        return peers.computeIfAbsent(neighbour, Peer::new);
+        return peers.computeIfAbsent(neighbour, this::newPeer);
     }
 
-    private List<Callsign> everyNode() {
-        return Stream.concat(
-                        table.policy().ownNodes().stream().map(RoutingPolicy.OwnNode::call),
-                        table.destinations().stream().map(Destination::call))
-                .toList();
+    private Peer newPeer(Neighbour neighbour) {
+        return new Peer(neighbour, scope, settings, table, links, paclen, this::mayBeTold);
     }
 
-    private final class Peer {
-        private final Neighbour neighbour;
-        private final RoundTrip roundTrip = new RoundTrip();
-        private final Announcer announcer;
-        private final Timer probeTimer = scope.timer(this::probeDue);
-        private int unanswered;
-        private boolean silent;
-        private boolean wantsRoutes;
-        private boolean announcing;
-        private boolean sendsMillis;
-        private int maxTime;
-        private int maxHops;
-
-        Peer(Neighbour neighbour) {
-            this.neighbour = neighbour;
-            this.announcer = new Announcer(
-                    scope,
-                    this::offer,
-                    rips -> links.send(neighbour, Rip.encodeRif(rips), false),
-                    () -> Rip.capacity(paclen.getAsInt()));
+    private boolean mayBeTold(Neighbour neighbour) {
+        int room = MAX_ROUTES_TOLD / table.policy().maxNodes();
+        boolean fits = peers.values().stream().filter(Peer::isAnnouncing).count() < room;
+        if (!fits) {
+            scope.badInput(neighbour.id() + " is sent no INP3 routes: there is room for " + room
+                    + " such neighbours; lower max-nodes for more");
         }
-
-        void probe() {
-            RoutingPolicy.OwnNode self = table.policy().self();
-            links.send(
-                    neighbour,
-                    roundTrip
-                            .nextProbe(scope.now(), self.alias(), settings)
-                            .toDatagram(self.call())
-                            .encode(),
-                    true);
-            probeTimer.start(PROBE_PATIENCE);
-        }
-
-        void probedBy(Probe probe) {
-            // A neighbour that has measured nothing has restarted, and has lost what it was told.
-            if (probe.smoothed() == 0) {
-                announcing = false;
-                announcer.reset();
-            }
-            silent = false;
-            wantsRoutes = probe.speaksInp3();
-            sendsMillis = probe.software().equals(Probe.OLD_BPQ);
-            maxTime = probe.maxTime();
-            maxHops = probe.maxHops();
-            if (!roundTrip.isMeasured() && !roundTrip.isAwaited()) {
-                probe();
-            }
-            announceIfReady();
-        }
-
-        void echoed(Probe echo) {
-            if (roundTrip.answered(echo, scope.now())) {
-                unanswered = 0;
-                silent = false;
-                // A little early at random, so that neighbours on one channel drift apart.
-                long interval = settings.probeInterval().toNanos();
-                probeTimer.startAt(scope.now() + interval - scope.random().nextLong(interval / 5));
-                if (announcing) {
-                    announcer.review(everyNode());
-                }
-                announceIfReady();
-            }
-        }
-
-        void reset() {
-            roundTrip.reset();
-            announcer.reset();
-            unanswered = 0;
-            wantsRoutes = false;
-            announcing = false;
-            if (!silent) {
-                probeTimer.start(PROBE_PATIENCE);
-            }
-        }
-
-        State save() {
-            return TableState.save(neighbour.id())
-                    .put("round trip", roundTrip.save())
-                    .put("announcer", announcer.save())
-                    .put("probe", probeTimer)
-                    .put("unanswered", unanswered)
-                    .put("silent", silent)
-                    .put("wants routes", wantsRoutes)
-                    .put("announcing", announcing)
-                    .put("sends millis", sendsMillis)
-                    .put("max time", maxTime)
-                    .put("max hops", maxHops);
-        }
-
-        void restore(State state) {
-            roundTrip.restore(state.getPart("round trip"));
-            announcer.restore(state.getPart("announcer"));
-            state.restore("probe", probeTimer);
-            unanswered = state.getInt("unanswered");
-            silent = state.getBoolean("silent");
-            wantsRoutes = state.getBoolean("wants routes");
-            announcing = state.getBoolean("announcing");
-            sendsMillis = state.getBoolean("sends millis");
-            maxTime = state.getInt("max time");
-            maxHops = state.getInt("max hops");
-            if (announcing) {
-                announcer.review(everyNode());
-            }
-        }
-
-        private void probeDue() {
-            if (!links.isUp(neighbour)) {
-                silent = false;
-                links.call(neighbour);
-                probeTimer.start(PROBE_PATIENCE);
-            } else if (!roundTrip.isAwaited() || ++unanswered < MAX_UNANSWERED) {
-                probe();
-            } else if (roundTrip.isMeasured()) {
-                links.drop(neighbour, "two probes went unanswered");
-            } else {
-                roundTrip.reset();
-                unanswered = 0;
-                silent = true;
-                probeTimer.start(RETRY_SILENT);
-            }
-        }
-
-        private void announceIfReady() {
-            if (announcing || !wantsRoutes || !roundTrip.isMeasured()) {
-                return;
-            }
-            int room = MAX_ROUTES_TOLD / table.policy().maxNodes();
-            announcing = peers.values().stream().filter(peer -> peer.announcing).count() < room;
-            if (announcing) {
-                announcer.announceAll(everyNode());
-            } else {
-                scope.badInput(neighbour.id() + " is sent no INP3 routes: there is room for " + room
-                        + " such neighbours; lower max-nodes for more");
-            }
-        }
-
-        private Optional<Rip> offer(Callsign call) {
-            return table.policy().ownNodes().stream()
-                    .filter(own -> own.call().equals(call))
-                    .findFirst()
-                    .map(own -> new Rip(call, 1, roundTrip.linkTime(), own.alias()))
-                    .or(() -> table.destination(call).flatMap(this::offer))
-                    .filter(rip -> !rip.isWithdrawal() && rip.time() <= maxTime && rip.hops() <= maxHops);
-        }
-
-        /** Our best route, unless the neighbour is its destination or its first step. */
-        private Optional<Rip> offer(Destination destination) {
-            Callsign listener = neighbour.id().call();
-            return destination.byTime().stream()
-                    .findFirst()
-                    .filter(best -> !destination.call().equals(listener)
-                            && !best.neighbour().id().call().equals(listener))
-                    .map(best -> new Rip(
-                            destination.call(),
-                            best.hops() + 1,
-                            best.time() + roundTrip.linkTime(),
-                            destination.alias()));
-        }
+        return fits;
     }
 }
