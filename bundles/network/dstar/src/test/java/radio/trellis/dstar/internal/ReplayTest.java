@@ -140,7 +140,7 @@ class ReplayTest {
     void slowDataReachesTheIgateAndDratsAndComesBack() throws IOException, MalformedException {
         Capture capture = Capture.load("slow-data");
         Answerer igate = hill.node.listen("local:aprs.heard");
-        Answerer dratsPort = hill.node.listen("local:drats");
+        Answerer dratsPort = hill.node.listen("local:drats.client");
         hill.start(Map.of("aprs", true, "drats", "B"));
         Terminal drats = dratsPort.accept();
         capture.replay(world, "gateway", Map.of("mmdvmhost:20011", hill.b));

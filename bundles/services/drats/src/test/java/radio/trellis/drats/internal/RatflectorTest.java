@@ -165,7 +165,7 @@ class RatflectorTest {
     void anotherPluginJoinsWithNoGreetingOrLogin() {
         site.ratflector(Map.of()).start();
         Caller caller = new Caller(site, "N0AAA");
-        Terminal plugin = site.node.dial("local:drats").awaitOpen();
+        Terminal plugin = site.node.dial("local:drats.client").awaitOpen();
         Ddt2Frame frame = new Ddt2Frame("N0BBB", "N0AAA", 1, 0, 0, Bytes.latin1("slow data"));
         plugin.send(Classic.encode(frame));
         assertEquals(List.of(frame), caller.heard());

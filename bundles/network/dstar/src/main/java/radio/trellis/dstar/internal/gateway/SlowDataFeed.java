@@ -25,7 +25,7 @@ import radio.trellis.dstar.internal.wire.SlowData;
 
 /** Joins radios' serial data to the rest of the node: DPRS to the IGate, and one module to D-RATS, both ways. */
 final class SlowDataFeed {
-    private static final Address DRATS = Address.local("drats");
+    private static final Address DRATS = Address.local("drats.client");
     private static final Pattern NOT_FOR_GATING = Pattern.compile("[^:]*,(NOGATE|RFONLY|TCPIP|TCPXX)");
     /** What arrives together shares a transmission. */
     private static final Duration GATHER = Duration.ofMillis(200);

@@ -19,7 +19,7 @@ import radio.trellis.api.time.Backoff;
 /** Opens the links that the settings name, and hands them over. */
 public final class Links {
     /** Where another plugin joins: classic frames both ways, with no greeting. */
-    public static final Address LOCAL = Address.local("drats");
+    public static final Address LOCAL = Address.local("drats.client");
 
     private final Scope scope;
     private final Hub hub;
