@@ -3,8 +3,6 @@ package radio.trellis.plugins.internal;
 import java.lang.reflect.Field;
 import java.util.Map;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceReference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,19 +30,23 @@ final class Residue {
             synchronized (loggers) {
                 loggers.keySet().removeIf(key -> key.toString().endsWith(ending));
             }
-            forgetLogEntries();
+            forgetExceptions();
         } catch (ReflectiveOperationException | RuntimeException e) {
             LOG.debug("A little memory stays with an uninstalled bundle", e);
         }
     }
 
-    /** Pax Logging keeps the last 100, which nobody reads, and an exception in one holds all the classes of its stack. */
-    private void forgetLogEntries() throws ReflectiveOperationException {
-        BundleContext context = framework.getBundleContext();
-        ServiceReference<?> reference = context.getServiceReference("org.osgi.service.log.LogReaderService");
-        Object reader = context.getService(reference);
+    /**
+     * An exception holds the classes of its stack. Pax Logging keeps its last 100 entries and Logback its own failures,
+     * such as on a full disk, and nobody reads either.
+     */
+    private static void forgetExceptions() throws ReflectiveOperationException {
+        Object service = field(field(field(LOG, "m_delegate"), "m_delegate"), "m_service");
+        Object reader = field(service, "m_logReader");
         reader.getClass().getMethod("setMaxEntries", int.class).invoke(reader, 0);
-        context.ungetService(reference);
+        Object logback = field(service, "m_logbackContext");
+        Object failures = logback.getClass().getMethod("getStatusManager").invoke(logback);
+        failures.getClass().getMethod("clear").invoke(failures);
     }
 
     private static Object field(Object owner, String name) throws ReflectiveOperationException {
