@@ -16,6 +16,8 @@ import radio.trellis.rose.internal.wire.X25Packet;
 /** Explains ROSE's packets to the monitor. */
 @Component
 public final class RoseDecoder implements FrameDecoder {
+    private static final int BELL = 7;
+
     @Override
     public List<String> describe(MonitoredFrame frame) throws MalformedException {
         if (frame.pid() != Pid.ROSE) {
@@ -47,7 +49,9 @@ public final class RoseDecoder implements FrameDecoder {
         String line = heading + " s" + packet.sendNumber() + " r" + packet.receiveNumber()
                 + (data.qualified() ? " Q" : "") + (data.more() ? " M" : "") + " len="
                 + data.bytes().length();
-        return data.qualified() || data.bytes().isEmpty()
+        // Text has none of these. OSI does, and another decoder explains it.
+        boolean binary = data.bytes().toLatin1().chars().anyMatch(each -> each < BELL);
+        return data.qualified() || data.bytes().isEmpty() || binary
                 ? List.of(line)
                 : List.of(line, AirText.display(data.bytes()));
     }

@@ -274,6 +274,20 @@ class CallsTest {
     }
 
     @Test
+    void aStepOfTheDateEndsNoCallAndNoTrunk() {
+        Line line = new Line(14, 0);
+        line.east.echoAt("call:N0BBS");
+        Terminal caller = line.west.node.dial(Line.TO_BBS).awaitOpen();
+        for (int days : List.of(200, -400)) {
+            line.world.stepWallClock(Duration.ofDays(days));
+            line.world.runFor(Duration.ofMinutes(1));
+            caller.send("day " + days);
+            caller.expect("day " + days);
+        }
+        assertTrue(line.west.calls().matches("(?s).* connected +2m.*"), line.west::calls);
+    }
+
+    @Test
     void aTrunkThatIsKeptOpenComesBackWithNoCall() {
         Line line = new Line(13, 0);
         Neighbour plain = line.west.neighbours.get(0);

@@ -12,6 +12,7 @@ import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Hop;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 
@@ -49,6 +50,7 @@ class DatagramTest {
     }
 
     @Test
+    @Limit("rose: Datagrams waiting for one circuit")
     void aFloodIsDroppedAndCountedAndAnAddressWithNoRouteLeavesNothingBehind() {
         line.westTrunk.loss(1);
         for (int i = 0; i < 100; i++) {

@@ -16,6 +16,7 @@ import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
 import radio.trellis.testkit.Answerer;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
@@ -108,6 +109,7 @@ class ScriptedNeighbourTest {
     }
 
     @Test
+    @Limit("rose: A packet sequence")
     void anEndlessSequenceIsReset() {
         exchange("1001" + CALL, "10010f0000");
         for (int i = 0; i < 17; i++) {
@@ -143,6 +145,7 @@ class ScriptedNeighbourTest {
     }
 
     @Test
+    @Limit("rose: Resets for errors")
     void aCallThatResetsDoNotCureIsCleared() {
         exchange("1001" + CALL, "10010f0000");
         for (int i = 0; i < 3; i++) {
@@ -153,6 +156,7 @@ class ScriptedNeighbourTest {
     }
 
     @Test
+    @Limit("rose: Waiting for an answer to a call, a reset or a clear")
     void aCallAndAResetThatGoUnansweredAreCleared() {
         exchange("1002" + CALL, "10020f0000");
         exchange("100209", "10021b0525");
@@ -185,6 +189,7 @@ class ScriptedNeighbourTest {
     }
 
     @Test
+    @Limit("rose: Waiting for an answer to a restart")
     void aNeighbourThatNeverConfirmsARestartIsGivenUp() {
         trunk.close();
         trunk.awaitClose();
@@ -194,6 +199,31 @@ class ScriptedNeighbourTest {
         read = 0;
         assertEquals(CloseReason.Kind.UNREACHABLE, caller.awaitClose().kind());
         expect("1000fb0000");
+    }
+
+    @Test
+    @Limit("rose: Data in one packet")
+    void aPacketThatIsTooLongIsReset() {
+        exchange("1001" + CALL, "10010f0000");
+        exchange("100110" + "41".repeat(4096));
+        exchange("100112" + "41".repeat(4097), "100121", "10011b0527");
+    }
+
+    @Test
+    @Limit("rose: Call collisions")
+    void aCallThatKeepsCollidingIsGivenUp() {
+        Terminal caller = site.node.dial("rose:908555/N0BBS");
+        for (int i = 0; i < 4; i++) {
+            world.runFor(Duration.ofSeconds(1));
+            assertTrue(caller.closeReason().isEmpty());
+            send(trunk.messages()
+                            .get(trunk.messages().size() - 1)
+                            .bytes()
+                            .slice(0, 2)
+                            .toHex()
+                    + CALL);
+        }
+        assertTrue(caller.awaitClose().detail().startsWith("0148"));
     }
 
     @Test

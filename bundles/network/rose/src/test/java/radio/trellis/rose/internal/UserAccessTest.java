@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,11 +15,13 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.Address;
+import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Hop;
 import radio.trellis.rose.internal.engine.RoseSwitch;
 import radio.trellis.testkit.Answerer;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
@@ -182,6 +186,49 @@ class UserAccessTest {
         assertEquals("Q3FRD>Q4OLD,609010,N0AAA-3* 1f", stray.next().toString());
     }
 
+    @Test
+    void aUserWhoCallsAgainByAnotherPathGetsANewCallInPlaceOfTheOld() {
+        start(false);
+        line.west.echoAt("call:Q3FRD-2");
+        ScriptedStation tnc = westAir.station();
+        Callsign far = Callsign.parse("Q3FRD-2");
+        Callsign own = Callsign.parse("Q4TNC");
+        Function<String, List<Hop>> via =
+                address -> Hop.unused(List.of(Callsign.parse("N0AAA-3"), Callsign.parse(address)));
+        tnc.send(Frame.command(far, own, via.apply("609010"), Bytes.hex("3f")));
+        assertEquals("Q3FRD-2>Q4TNC,609010,N0AAA-3* 73", tnc.next().toString());
+        Terminal first = answerer.accept();
+        line.west.start();
+
+        tnc.listenFor(Duration.ofSeconds(1));
+        tnc.send(Frame.command(far, own, via.apply("201001"), Bytes.hex("3f")));
+        List<String> heard = tnc.listenFor(Duration.ofSeconds(2)).stream()
+                .map(Frame::toString)
+                .toList();
+        assertTrue(heard.contains("Q3FRD-2>Q4TNC,201001,N0AAA-3* 73"), heard::toString);
+        first.awaitClose();
+        assertEquals(1, line.west.ask(RoseSwitch::connectedCalls).size());
+        assertTrue(line.west.calls().contains("3100201001/Q3FRD-2"), line.west::calls);
+    }
+
+    @Test
+    void callsAndDatagramsAreTakenOnTheUserPortsAlone() {
+        start(false);
+        RadioChannel otherAir = line.world.channel(9600);
+        line.west.node.port("other", otherAir);
+        otherAir.station().sendUi("Q4OUT>CQ,N0AAA-3,609010:hello");
+        assertEquals(
+                CloseReason.Kind.TIMED_OUT,
+                Site.station(line.world, "Q4OUT", otherAir, false)
+                        .dial("ax25:vhf/Q3FRD-2?via=N0AAA-3,609010")
+                        .awaitClose()
+                        .kind());
+        assertEquals(0, line.west.counter("calls connected") + line.west.counter("datagrams sent"));
+        call("N0AAA-3");
+        assertEquals(
+                Optional.of(user.call()), answerer.accept().connection().peer().callsign());
+    }
+
     private void assertOnlyDatagramsFollow(Terminal caller) {
         Terminal called = answerer.accept();
         caller.send(DATAGRAM);
@@ -197,6 +244,7 @@ class UserAccessTest {
 
     @ParameterizedTest(name = "cleared again: {0}")
     @ValueSource(booleans = {false, true})
+    @Limit("rose: A cleared call's last data")
     void aCallEndsThoughItsUserTakesNoneOfItsLastData(boolean clearedAgain) {
         start(false);
         Terminal caller = call("N0AAA-3");

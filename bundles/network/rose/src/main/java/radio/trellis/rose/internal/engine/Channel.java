@@ -14,10 +14,11 @@ import radio.trellis.rose.internal.wire.PacketType;
 import radio.trellis.rose.internal.wire.X25Packet;
 
 /**
- * One logical channel of a trunk: X.25's procedures for a call, its data, a reset and its clearing.
+ * One logical channel of a trunk: X.25's procedures for setting up a call and clearing it. Between the two, its
+ * {@link Flow} carries the data.
  *
  * <pre>
- * WAITING -- call request --&gt; CALLING -- call accepted --&gt; OPEN &lt;--&gt; RESETTING
+ * WAITING -- call request --&gt; CALLING -- call accepted --&gt; OPEN
  *                           ANSWERING -------------------&gt;   |
  *                                                         CLEARING -- clear confirmation --&gt; FREE
  * </pre>
@@ -26,39 +27,29 @@ final class Channel implements Leg {
     static final String KIND = "channel";
 
     private static final Duration CALL_TIME = Duration.ofSeconds(200);
-    private static final Duration CONFIRMATION_TIME = Duration.ofMinutes(3);
+    static final Duration CONFIRMATION_TIME = Duration.ofMinutes(3);
 
     /** How long a cleared call's last data may wait for a reader that takes none of it. */
     static final Duration DRAIN_TIME = Duration.ofMinutes(10);
-
-    /** An acknowledgement waits this long for data to ride on, unless this many packets are owed one. */
-    private static final Duration HOLD_BACK = Duration.ofSeconds(3);
-
-    private static final int MOST_OWED = 4;
-    private static final int MAX_DATA = 4096;
-    private static final int MAX_ERRORS_IN_A_ROW = 3;
 
     private enum Phase {
         WAITING,
         CALLING,
         ANSWERING,
         OPEN,
-        RESETTING,
         CLEARING,
         FREE
     }
 
     private final Trunk trunk;
-    private final Fragments queue;
+    private final Flow flow;
     private final Timer deadline;
-    private final Timer holdBack;
+
     private @Nullable Call call;
     private Phase phase;
     private int number;
-    private Window window = new Window();
+
     private boolean collided;
-    private boolean resetsCrossed;
-    private int errorsInARow;
 
     /** The clear that follows the queued data. */
     private @Nullable Cause parting;
@@ -68,9 +59,8 @@ final class Channel implements Leg {
         this.call = call;
         this.phase = phase;
         this.number = number;
-        this.queue = new Fragments(trunk.calls().budget());
+        this.flow = new Flow(this, trunk);
         this.deadline = trunk.calls().scope().timer(this::expired);
-        this.holdBack = trunk.calls().scope().timer(this::acknowledge);
     }
 
     static Channel outgoing(Trunk trunk, Call call) {
@@ -88,13 +78,10 @@ final class Channel implements Leg {
 
     static Channel restore(Trunk trunk, @Nullable Call call, State saved) {
         Channel channel = new Channel(trunk, call, Phase.valueOf(saved.getString("phase")), saved.getInt("number"));
-        channel.queue.restore(saved);
-        channel.window.restore(saved.getPart("window"));
-        channel.resetsCrossed = saved.getBoolean("resetsCrossed");
-        channel.errorsInARow = saved.getInt("errorsInARow");
+        channel.flow.restore(saved.getPart("flow"));
         channel.parting = saved.has("parting") ? Cause.read(saved.getBytes("parting")) : null;
         saved.restore("deadline", channel.deadline);
-        saved.restore("holdBack", channel.holdBack);
+
         trunk.hold(channel);
         return channel;
     }
@@ -106,6 +93,10 @@ final class Channel implements Leg {
     /** 0 until it has one. */
     int number() {
         return number;
+    }
+
+    Call call() {
+        return Objects.requireNonNull(call);
     }
 
     boolean hasCall() {
@@ -124,7 +115,7 @@ final class Channel implements Leg {
         number = free;
         phase = Phase.CALLING;
         trunk.hold(this);
-        send(PacketType.CALL_REQUEST, Objects.requireNonNull(call).request.body());
+        send(PacketType.CALL_REQUEST, call().request.body());
     }
 
     void received(X25Packet packet) {
@@ -140,7 +131,7 @@ final class Channel implements Leg {
             }
         } else if (phase == Phase.CALLING && type == PacketType.CALL_ACCEPTED) {
             open();
-            Objects.requireNonNull(call).answered();
+            call().answered();
             resume();
         } else if (phase == Phase.CALLING && type == PacketType.CALL_REQUEST) {
             // Quirk: X.25 lets the DTE's call go on, but two switches need not agree which that is. Both begin again.
@@ -149,8 +140,12 @@ final class Channel implements Leg {
             fail(Cause.COLLISION, Cause.COLLISION);
         } else if (phase == Phase.CALLING || phase == Phase.ANSWERING) {
             refuse(Diagnostic.UNEXPECTED_WHILE_CALLING);
+        } else if (type == PacketType.CALL_REQUEST
+                || type == PacketType.CALL_ACCEPTED
+                || type == PacketType.CLEAR_CONFIRMATION) {
+            refuse(Diagnostic.UNEXPECTED_IN_CALL);
         } else {
-            receivedInCall(packet);
+            flow.received(packet);
         }
     }
 
@@ -158,6 +153,7 @@ final class Channel implements Leg {
     void lost(Cause cause) {
         if (phase != Phase.CLEARING && phase != Phase.FREE) {
             phase = Phase.CLEARING;
+            flow.stop();
             tellCall(cause);
         }
         free();
@@ -174,76 +170,59 @@ final class Channel implements Leg {
 
     @Override
     public void send(Fragment data) {
-        queue.add(data);
+        flow.queue.add(data);
         resume();
     }
 
     @Override
     public boolean hasRoom() {
-        return queue.size() < Window.SIZE;
+        return flow.queue.size() < Window.SIZE;
     }
 
     @Override
     public void resume() {
-        if (phase != Phase.OPEN) {
+        if (!flow.isOpen()) {
             return;
         }
-        if (call == null || call.hasRoomFor(this)) {
-            window.grant();
-        }
         boolean wasFull = !hasRoom();
-        while (!queue.isEmpty() && window.isOpen() && trunk.hasRoomFor(this)) {
-            trunk.send(window.send(number, queue.take()));
+        if (flow.transmit()) {
             deadline.cancel();
         }
-        if (parting != null && queue.isEmpty()) {
+        if (parting != null && flow.queue.isEmpty()) {
             sendClear(parting);
             return;
         }
         if (parting != null && !deadline.isRunning()) {
             deadline.start(DRAIN_TIME);
         }
-        if (window.owed() >= MOST_OWED) {
-            acknowledge();
-        } else if (window.owed() > 0 && !holdBack.isRunning()) {
-            holdBack.start(HOLD_BACK);
-        }
-        if (wasFull && hasRoom() && call != null) {
-            call.roomAt(this);
+        flow.acknowledgeInTime();
+        if (wasFull && hasRoom()) {
+            call().roomAt(this);
         }
     }
 
     @Override
     public boolean survivesReset() {
-        return phase == Phase.OPEN || phase == Phase.RESETTING;
+        return phase == Phase.OPEN;
     }
 
     @Override
     public void reset(Cause cause) {
-        discard();
-        // A reset that is still unconfirmed marks the same place in the data.
-        if (phase == Phase.OPEN) {
-            // Quirk: Linux would send again, after the reset, whatever has arrived and not been acknowledged.
-            window.grant();
-            acknowledge();
-            phase = Phase.RESETTING;
-            send(PacketType.RESET_REQUEST, cause.encode());
-            deadline.start(CONFIRMATION_TIME);
-        }
+        flow.reset(cause);
     }
 
     @Override
     public void discard() {
-        queue.takeAll();
+        flow.queue.takeAll();
     }
 
     @Override
     public void clear(Cause cause) {
-        if (phase == Phase.WAITING && (queue.isEmpty() || !cause.equals(Cause.NORMAL))) {
+        if (phase == Phase.WAITING && (flow.queue.isEmpty() || !cause.equals(Cause.NORMAL))) {
             free();
         } else if (phase == Phase.CLEARING || phase == Phase.FREE) {
             discard();
-        } else if (queue.isEmpty() || phase == Phase.ANSWERING) {
+        } else if (flow.queue.isEmpty() || phase == Phase.ANSWERING) {
             sendClear(cause);
         } else {
             parting = cause;
@@ -253,7 +232,7 @@ final class Channel implements Leg {
 
     @Override
     public int held() {
-        return queue.cost();
+        return flow.queue.cost();
     }
 
     @Override
@@ -268,111 +247,35 @@ final class Channel implements Leg {
                 .put("trunk", trunk.station())
                 .put("phase", phase.name())
                 .put("number", number)
-                .put("window", window.save())
-                .put("resetsCrossed", resetsCrossed)
-                .put("errorsInARow", errorsInARow)
-                .put("deadline", deadline)
-                .put("holdBack", holdBack);
-        queue.save(state);
+                .put("flow", flow.save())
+                .put("deadline", deadline);
         return parting == null ? state : state.put("parting", parting.encode());
     }
 
-    private void receivedInCall(X25Packet packet) {
-        switch (packet.type()) {
-            case CALL_REQUEST, CALL_ACCEPTED, CLEAR_CONFIRMATION -> refuse(Diagnostic.UNEXPECTED_IN_CALL);
-            case RESET_REQUEST -> resetRequested(packet.cause());
-            case RESET_CONFIRMATION -> resetConfirmed();
-            case DATA, RR, RNR -> flow(packet);
-            case INTERRUPT -> {
-                if (phase == Phase.OPEN) {
-                    send(PacketType.INTERRUPT_CONFIRMATION, Bytes.EMPTY);
-                }
-            }
-            case INTERRUPT_CONFIRMATION -> object(Diagnostic.NO_INTERRUPT);
-            case REJ -> object(Diagnostic.REJECT);
-            case RESTART_REQUEST, RESTART_CONFIRMATION -> object(Diagnostic.RESTART_ON_CHANNEL);
-            default -> object(Diagnostic.UNKNOWN_PACKET);
-        }
-    }
-
-    private void flow(X25Packet packet) {
-        if (phase != Phase.OPEN) {
-            return;
-        }
-        Diagnostic problem = packet.body().length() > MAX_DATA ? Diagnostic.TOO_LONG : window.received(packet);
-        if (problem != Diagnostic.NONE) {
-            object(problem);
-            return;
-        }
-        if (packet.type() == PacketType.DATA && call != null) {
-            call.pass(this, List.of(packet.fragment()));
-        }
-        resume();
-    }
-
-    private void resetRequested(Cause cause) {
-        if (phase == Phase.RESETTING) {
-            // Quirk: X.25 counts each request as the other's confirmation, but Linux confirms as well.
-            resetsCrossed = true;
-            open();
+    void timeOut(Diagnostic which) {
+        Cause late = Cause.of(Cause.OUT_OF_ORDER, which);
+        if (phase == Phase.WAITING || phase == Phase.CLEARING) {
+            lost(late);
         } else {
-            phase = Phase.RESETTING;
-            discard();
-            Objects.requireNonNull(call).reset(this, cause);
-            if (phase == Phase.RESETTING) {
-                send(PacketType.RESET_CONFIRMATION, Bytes.EMPTY);
-                open();
-            }
-        }
-        resume();
-    }
-
-    private void resetConfirmed() {
-        if (phase == Phase.RESETTING) {
-            open();
-            resume();
-        } else if (!resetsCrossed) {
-            object(Diagnostic.NO_RESET);
-        }
-        resetsCrossed = false;
-    }
-
-    /** Answers an error in the flow of data with a reset; or with a clear, if resets do not cure it. */
-    private void object(Diagnostic problem) {
-        if (phase != Phase.OPEN) {
-            return;
-        }
-        errorsInARow = window.isRecovering() ? errorsInARow + 1 : 1;
-        if (errorsInARow > MAX_ERRORS_IN_A_ROW) {
-            refuse(problem);
-        } else {
-            trunk.badInput(number, problem);
-            discard();
-            // The call goes first: one that cannot be reset is cleared instead.
-            phase = Phase.RESETTING;
-            Objects.requireNonNull(call).reset(this, Cause.of(Cause.RESET_REMOTE_ERROR, problem));
-            if (phase == Phase.RESETTING) {
-                phase = Phase.OPEN;
-                reset(Cause.of(Cause.RESET_LOCAL_ERROR, problem));
-            }
+            fail(late, late);
         }
     }
 
     /** Answers an error in setting up or clearing with a clear. */
-    private void refuse(Diagnostic problem) {
+    void refuse(Diagnostic problem) {
         trunk.badInput(number, problem);
         fail(Cause.of(Cause.LOCAL_ERROR, problem), Cause.of(Cause.REMOTE_ERROR, problem));
     }
 
     private void fail(Cause toNeighbour, Cause toCall) {
-        List<Fragment> early = queue.takeAll();
+        List<Fragment> early = flow.queue.takeAll();
         sendClear(toNeighbour);
-        early.forEach(queue::add);
+        early.forEach(flow.queue::add);
         tellCall(toCall);
     }
 
     private void tellCall(Cause cause) {
-        List<Fragment> early = queue.takeAll();
+        List<Fragment> early = flow.queue.takeAll();
         if (call != null && call.reroute(this, cause, early)) {
             call = null;
         } else if (call != null) {
@@ -381,33 +284,18 @@ final class Channel implements Leg {
     }
 
     private void expired() {
-        Cause late = Cause.of(
-                Cause.OUT_OF_ORDER,
-                phase == Phase.OPEN
-                        ? Diagnostic.TIMER
-                        : phase == Phase.RESETTING ? Diagnostic.RESET_TIMER : Diagnostic.CALL_TIMER);
-        if (phase == Phase.WAITING || phase == Phase.CLEARING) {
-            lost(late);
-        } else {
-            fail(late, late);
-        }
+        timeOut(phase == Phase.OPEN ? Diagnostic.TIMER : Diagnostic.CALL_TIMER);
     }
 
     private void open() {
-        window = phase == Phase.RESETTING ? Window.afterReset() : new Window();
         phase = Phase.OPEN;
+        flow.open();
         deadline.cancel();
-    }
-
-    private void acknowledge() {
-        holdBack.cancel();
-        if (phase == Phase.OPEN && window.owed() > 0) {
-            trunk.send(window.acknowledge(number));
-        }
     }
 
     private void sendClear(Cause cause) {
         phase = Phase.CLEARING;
+        flow.stop();
         discard();
         send(PacketType.CLEAR_REQUEST, cause.encode());
         deadline.start(CONFIRMATION_TIME);
@@ -418,7 +306,7 @@ final class Channel implements Leg {
             phase = Phase.FREE;
             discard();
             deadline.cancel();
-            holdBack.cancel();
+            flow.stop();
             trunk.release(this);
             if (call != null) {
                 call.finished(this);
@@ -426,7 +314,7 @@ final class Channel implements Leg {
         }
     }
 
-    private void send(PacketType type, Bytes body) {
+    void send(PacketType type, Bytes body) {
         trunk.send(X25Packet.of(number, type, body));
     }
 }

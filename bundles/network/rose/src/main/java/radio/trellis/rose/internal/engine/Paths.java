@@ -14,10 +14,13 @@ final class Paths {
     private Paths() {}
 
     static Address with(Address address, List<Hop> path) {
-        String via = path.stream()
+        return path.isEmpty() ? address : address.with(VIA, text(path));
+    }
+
+    static String text(List<Hop> path) {
+        return path.stream()
                 .map(hop -> hop.call() + (hop.repeated() ? "*" : ""))
                 .collect(Collectors.joining(","));
-        return path.isEmpty() ? address : address.with(VIA, via);
     }
 
     static List<Callsign> of(Address address) {

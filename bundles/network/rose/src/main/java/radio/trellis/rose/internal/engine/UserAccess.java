@@ -45,13 +45,16 @@ final class UserAccess implements PortListener {
             }
             return;
         }
+        boolean calling = type == FrameType.SABM || type == FrameType.SABME;
+        UserLeg known = calls.userLinks().get(UserLeg.key(port, frame.source(), frame.destination()));
         // The frames of a link that is up are for AX.25, which may be in the middle of an update and see them later.
-        if (frame.isResponse()
-                || calls.userLinks().containsKey(UserLeg.key(port, frame.source(), frame.destination()))
-                || !packet.claim()) {
+        if (frame.isResponse() || (known != null && (!calling || known.isOnPathOf(frame))) || !packet.claim()) {
             return;
         }
-        if (type == FrameType.SABM || type == FrameType.SABME) {
+        if (calling) {
+            if (known != null) {
+                known.supersede();
+            }
             UserPath path = UserPath.of(frame, settings.address());
             Call call = calls.originate(
                     new Party(path.address().orElse(settings.address()), frame.destination(), path.egress()),

@@ -21,14 +21,16 @@ final class UserLeg extends ConnectionLeg {
     static final String KIND = "user";
 
     private final String port;
+    private final String path;
     private final Mode mode;
     private final boolean caller;
     private final Timer drain;
     private boolean closing;
     private int undelivered = Integer.MAX_VALUE;
 
-    private UserLeg(Calls calls, Call call, String port, Mode mode, boolean caller) {
+    private UserLeg(Calls calls, Call call, String port, String path, Mode mode, boolean caller) {
         super(calls, call);
+        this.path = path;
         this.port = port;
         this.mode = mode;
         this.caller = caller;
@@ -37,13 +39,13 @@ final class UserLeg extends ConnectionLeg {
 
     /** Answers the frame with which a user calls. The call is placed once the link is up. */
     static void answer(Calls calls, Call call, String port, Frame frame) {
-        UserLeg leg = new UserLeg(calls, call, port, call.request.mode(), true);
+        UserLeg leg = new UserLeg(calls, call, port, Paths.text(UserPath.back(frame)), call.request.mode(), true);
         call.enter(leg);
         leg.dial(answering(port, frame));
     }
 
     static void connect(Calls calls, Call call, String port, Mode mode, List<Hop> path) {
-        UserLeg leg = new UserLeg(calls, call, port, mode, false);
+        UserLeg leg = new UserLeg(calls, call, port, Paths.text(path), mode, false);
         call.leave(leg);
         leg.dial(link(port, leg.far().call(), leg.near().call(), path));
     }
@@ -65,7 +67,13 @@ final class UserLeg extends ConnectionLeg {
                 .reclaim(saved.getLong("connection"))
                 .map(connection -> {
                     Mode mode = Mode.valueOf(saved.getString("mode"));
-                    UserLeg leg = new UserLeg(calls, call, saved.getString("port"), mode, saved.getBoolean("caller"));
+                    UserLeg leg = new UserLeg(
+                            calls,
+                            call,
+                            saved.getString("port"),
+                            saved.getString("path"),
+                            mode,
+                            saved.getBoolean("caller"));
                     leg.closing = saved.getBoolean("closing");
                     leg.restore(connection, saved);
                     if (leg.closing) {
@@ -75,6 +83,20 @@ final class UserLeg extends ConnectionLeg {
                     return leg;
                 })
                 .orElse(null);
+    }
+
+    boolean isOnPathOf(Frame frame) {
+        return path.equals(Paths.text(UserPath.back(frame)));
+    }
+
+    /** Ends the call at once: the user has begun another to the same station, so nobody is left to read this one. */
+    void supersede() {
+        calls.userLinks().remove(key(), this);
+        stopDraining();
+        if (!closing) {
+            closing = true;
+            call.clear(this, Cause.DATA_LOST);
+        }
     }
 
     @Override
@@ -149,6 +171,7 @@ final class UserLeg extends ConnectionLeg {
     public State save() {
         return save(KIND)
                 .put("port", port)
+                .put("path", path)
                 .put("mode", mode.name())
                 .put("caller", caller)
                 .put("closing", closing);
