@@ -57,6 +57,7 @@ public final class TermCommand implements Callable<Integer> {
     private int onTerminal(List<String> words) {
         ShellClient client = new ShellClient(home.path(), Path.of(""));
         try (TermScreen screen = new TermScreen(client, OwnConsole.terminal())) {
+            screen.announce("*** Calling " + address + ". /help lists the commands, and Ctrl-C leaves.");
             if (screen.hasBars()) {
                 words.add("--bars");
             }
