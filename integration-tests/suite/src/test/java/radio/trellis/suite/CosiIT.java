@@ -1,6 +1,7 @@
 package radio.trellis.suite;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,22 +13,27 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.frame.Frame;
+import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.KissHub;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
 import radio.trellis.suite.harness.Wait;
+import radio.trellis.testkit.Limit;
 
 /** Two assembled nodes that are ROSE neighbours on one channel. */
 class CosiIT {
@@ -40,16 +46,17 @@ class CosiIT {
     private static final KissHub HUB = BED.kissHub();
     private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB")
             + "[mail-route east]\nprotocol = rtp\npeer = N0BBB\naddress = " + FAR_END + "\n");
-    private static final NodeProcess EAST = BED.stoppedNode(
-            configuration("N0BBB", "3100609010", "N0AAA") + "[roundtable]\ncall = N0BBB-6\nports = vhf\n");
+    private static final NodeProcess EAST = BED.stoppedNode(configuration("N0BBB", "3100609010", "N0AAA")
+            + "[roundtable]\ncall = N0BBB-6\nports = vhf\nbroadcasters = Q2EOC\n");
 
     /** tshark reads AX.25 only in modulo 8. */
     private static String configuration(String call, String address, String neighbour) {
         return "[node]\ncall = " + call + "\n" + HUB.portSection("vhf") + "[ax25]\nv22 = no\n"
-                + "[rose]\naddress = " + address + "\ncall = " + call + "-3\n"
-                + "[rose-neighbour other]\nport = vhf\ncall = " + neighbour + "-3\nroutes = 3100\n"
+                + "[rose]\naddress = " + address + "\ncall = " + call + "-3\nuser-call = " + call
+                + "-5\nuser-ports = vhf\n" + "[rose-neighbour other]\nport = vhf\ncall = " + neighbour
+                + "-3\nroutes = 3100\n"
                 + "[mail]\ncall = " + call + "-8\n"
-                + "[transfer]\ncall = " + call + "-9\nwrite = N0AAA\n";
+                + "[transfer]\ncall = " + call + "-9\nwrite = N0AAA\ndelete = N0AAA-9\n";
     }
 
     @BeforeAll
@@ -60,10 +67,13 @@ class CosiIT {
     }
 
     @Test
+    @Limit("transfer: A line typed at a terminal")
     void tsharkDecodesWhatTermExchanges() throws IOException {
         Path folder = BED.folder("term");
-        Files.writeString(folder.resolve("note.txt"), "73\n");
-        Path typed = Files.writeString(folder.resolve("typed"), "hello\n/delete note.txt\n/send note.txt\n");
+        String note = "73\n".repeat(2000);
+        Files.writeString(folder.resolve("note.txt"), note);
+        Path typed = Files.writeString(
+                folder.resolve("typed"), "x".repeat(8193) + "\nhello\n/delete note.txt\n/send note.txt\n");
         int before = HUB.frames().size();
         Program term = BED.start(
                 "term",
@@ -72,11 +82,13 @@ class CosiIT {
                         .redirectInput(typed.toFile()));
         assertEquals(1, term.awaitExit(), "the refused deletion is a failure");
         assertTrue(term.output().contains("send note.txt [####################] 100%"), term::output);
-        assertEquals("73\n", Files.readString(EAST.home().resolve("files/note.txt")));
+        assertTrue(term.output().contains("Not sent: a line has at most 8192 bytes"), term::output);
+        assertEquals(note, Files.readString(EAST.home().resolve("files/note.txt")));
         assertTrue(EAST.shell("transfer:chat").contains("N0AAA-1: hello"));
 
         List<Frame> frames = HUB.frames();
         List<String> decoded = decode(folder, frames.subList(before, frames.size()));
+        String session = "ax25:x25:cotp:ses";
         String ros = "ax25:x25:cotp:ses:pres:ros";
         String acse = "ax25:x25:cotp:ses:pres:acse";
         List<String> expected = List.of(
@@ -88,7 +100,12 @@ class CosiIT {
                 ros + " 0x0f 1,1 2 6",
                 ros + " 0x0f 1,1 2 2",
                 ros + " 0x0f 1,1 3 4",
+                session + " 0x0f 1,45 " + activity(note.getBytes(StandardCharsets.UTF_8)),
                 ros + " 0x0f 1,1 4 5",
+                session + " 0x0f 1,49 1",
+                session + " 0x0f 2,50 1",
+                session + " 0x0f 1,41 2",
+                session + " 0x0f 2,42 2",
                 acse + " 0x0f 9",
                 acse + " 0x0f 10");
         assertTrue(decoded.containsAll(expected), () -> String.join("\n", decoded));
@@ -99,6 +116,7 @@ class CosiIT {
         byte[] content = new byte[100_000];
         new Random(1).nextBytes(content);
         Path file = Files.write(BED.folder("out").resolve("map.bin"), content);
+        int before = HUB.frames().size();
         AtomicLong carried = new AtomicLong();
         AtomicLong limit = new AtomicLong(50_000);
         // The channel goes dead at the limit, so each kill comes in mid-transfer however fast the machine is.
@@ -118,12 +136,20 @@ class CosiIT {
                 limit.set(victim == WEST ? 95_000 : Long.MAX_VALUE);
                 victim.start();
             }
-            WEST.awaitShell("transfer:queue", "done");
+            WEST.awaitShell("transfer:queue", Pattern.compile("map.bin .* done"));
         } finally {
             HUB.lose(frame -> false);
         }
         assertArrayEquals(content, Files.readAllBytes(EAST.home().resolve("files/map.bin")));
         assertTrue(carried.get() < 145_000, () -> carried + " bytes is more than resuming takes");
+        List<Frame> frames = HUB.frames();
+        List<String> resumes = decode(BED.folder("resumed"), frames.subList(before, frames.size())).stream()
+                .filter(line -> line.contains(" 1,29 "))
+                .distinct()
+                .toList();
+        String id = activity(content);
+        assertEquals(2, resumes.size(), resumes::toString);
+        resumes.forEach(line -> assertTrue(line.matches(".*:ses 0x0f 1,29 " + id + "," + id + " [1-9]\\d?"), line));
         EAST.shell("plugin:update cosi");
         assertTrue(WEST.shell("transfer:dir " + FAR_END).contains("map.bin"));
     }
@@ -151,7 +177,84 @@ class CosiIT {
         EAST.awaitShell("mail:list Q2USR", "Shelter");
     }
 
-    /** For each TPDU: its protocols, type and class, SPDU types, context, result, invocation, and operation or error. */
+    @Test
+    void theSysopFetchesErasesChatsAndCancelsWhileTheMonitorExplains() throws IOException {
+        Path there = Files.writeString(
+                Files.createDirectories(EAST.home().resolve("files")).resolve("list.txt"), "beds");
+        Program monitor = BED.trellis("shell", "--home", WEST.home().toString(), "node:monitor", "--pid", "01");
+        Wait.until(
+                "the monitor to show a listing",
+                () -> WEST.shell("transfer:dir " + FAR_END).contains("list.txt")
+                        && monitor.output().contains("ROS result"));
+
+        WEST.shell("transfer:get --as copy.txt " + FAR_END + " LIST.TXT");
+        WEST.awaitShell("transfer:queue", Pattern.compile("get +LIST.TXT .* done"));
+        assertEquals("beds", Files.readString(WEST.home().resolve("copy.txt")));
+        assertTrue(WEST.shellFailure("transfer:get --as data " + FAR_END + " list.txt")
+                .contains("is a folder"));
+
+        WEST.shell("transfer:say " + FAR_END + " how many");
+        EAST.awaitShell("transfer:chat", "N0AAA-9: how many");
+        EAST.shell("transfer:say N0AAA-9 forty");
+        WEST.awaitShell("transfer:chat", "N0BBB-9: forty");
+        assertTrue(EAST.shellFailure("transfer:say Q2OFF hello").contains("Q2OFF is not connected"));
+        WEST.awaitShell("transfer:associations", Pattern.compile("3100609010/N0BBB-9\\S* +out +open"));
+        EAST.awaitShell("transfer:associations", Pattern.compile("3100201001/N0AAA-9 +in +open"));
+        monitor.awaitOutput(Pattern.compile("ROSE #\\d+ .*\n +OSI transport DT \\d+\n +session DATA\n"
+                + " +presentation context 3: ROS invoke #\\d+ operation 7 \"how many\""));
+        monitor.close();
+
+        assertTrue(WEST.shellFailure("transfer:erase " + FAR_END + "?from=N0AAA-2 list.txt")
+                .contains("you may not delete"));
+        assertTrue(WEST.shell("transfer:erase " + FAR_END + " list.txt").contains("Deleted"));
+        assertFalse(Files.exists(there));
+
+        String number = WEST.shell("transfer:get rose:2080175502/Q2OFF never").replaceAll("\\D", "");
+        WEST.awaitShell("transfer:queue", Pattern.compile("never .* will call again: .*No Route"));
+        WEST.shell("transfer:cancel " + number);
+        WEST.awaitShell("transfer:queue", Pattern.compile("never .* cancelled"));
+        assertTrue(WEST.shellFailure("transfer:cancel " + number).contains("is waiting"));
+    }
+
+    @Test
+    void onATerminalTermKeepsWhatIsBeingTypedAndDrawsItsBarsAtTheFoot() throws IOException {
+        Path file = Files.write(BED.folder("typed").resolve("photo.bin"), new byte[9000]);
+        Typist user =
+                Typist.onTerminal(BED, "term --rtp " + FAR_END.replace(":", "\\:") + "?from=N0AAA-4", WEST.home());
+        user.sees("*** Connected").type("/send " + file + "\r").sees("send photo.bin [", "photo.bin: done");
+        user.type("half").sees("half");
+        EAST.shell("transfer:say N0AAA-4 breaking in");
+        user.sees("N0BBB-9: breaking in", "half").type(" a line\r");
+        EAST.awaitShell("transfer:chat", "N0AAA-4: half a line");
+        assertFalse(user.program().output().matches("(?s).*of 9000 bytes\r?\n.*"), "a bar does not scroll");
+        user.type("/quit\r").sees("*** Disconnected");
+    }
+
+    @Test
+    void aPlainTncCallsThroughTheSwitchAndOnlyABroadcasterSendsABulletin() {
+        Dialogue stranger = HUB.station("Q2TNC").connect("N0BBB-6", "N0AAA-5", "609010");
+        stranger.expect("*** Connecting N0BBB-6 @ 3100,609010\r*** Connection done\r");
+        stranger.send("WHO\r").expect("rose:3100201001/Q2TNC");
+        stranger.send("BROADCAST\r").expect("You may not broadcast here");
+        stranger.send("BYE\r").expect("*** 0000 - Remote Station cleared connection");
+
+        Dialogue officer = HUB.station("Q2EOC").connect("N0BBB-6");
+        officer.send("BROADCAST ALERT\rFlood warning\r/EX\r").expect("Broadcast ended");
+        Frame bulletin = HUB.next(frame -> frame.header().equals("Q2EOC>ALERT,N0BBB-6*"));
+        assertEquals("Flood warning\r", bulletin.uiInformation().toLatin1());
+        officer.close();
+    }
+
+    private static String activity(byte[] content) {
+        return HexFormat.of()
+                .formatHex(
+                        assertDoesNotThrow(() -> MessageDigest.getInstance("SHA-256"))
+                                .digest(content),
+                        0,
+                        6);
+    }
+
+    /** For each TPDU: its protocols, type and class, SPDU types, activity and serial, context, result, invocation, and operation or error. */
     private static List<String> decode(Path folder, List<Frame> frames) throws IOException {
         ByteBuffer pcap = ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
         pcap.putInt(0xA1B2C3D4)
@@ -184,6 +287,8 @@ class CosiIT {
                         "cotp.type",
                         "cotp.class",
                         "ses.type",
+                        "ses.activity_identifier",
+                        "ses.serial_number",
                         "acse.aSO_context_name",
                         "acse.result",
                         "ros.present",

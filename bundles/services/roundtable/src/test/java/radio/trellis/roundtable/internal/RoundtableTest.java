@@ -7,11 +7,15 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Callsign;
+import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.service.Running;
 import radio.trellis.ax25.internal.Ax25Network;
 import radio.trellis.ax25.internal.Ax25Settings;
+import radio.trellis.testkit.Checks;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.RadioChannel;
+import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
 import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
@@ -100,9 +104,36 @@ class RoundtableTest {
     }
 
     @Test
+    @Limit("roundtable: A line")
     void aCallsignIsNoGroupAndALongLineIsRefusedWhole() {
         user("Q2ONE", "JOIN N0ABC\r", "is not a callsign");
-        user("Q2TWO", "JOIN NET\r" + "x".repeat(600) + "\rshort\r", "at most 230 bytes");
+        user("Q2TWO", "JOIN NET\r" + "x".repeat(600) + "\r" + "x".repeat(231) + "\rshort\r", "at most 230 bytes");
         assertEquals(List.of("NET>QST,N0NOD-6*:Q2TWO 1: short\r"), broadcast());
+    }
+
+    @Test
+    void onlyAMemberMayAskOnTheAirForALineAgain() {
+        user("Q2ONE", "JOIN NET\rhello\r", "Joined");
+        world.runFor(Duration.ofSeconds(5));
+        ScriptedStation tnc = channel.station();
+        for (String call : List.of("Q2OUT", "Q2ONE")) {
+            tnc.sendUi(call + ">N0NOD-6:AGAIN NET 1");
+            world.runFor(Duration.ofSeconds(5));
+            assertEquals(call.equals("Q2ONE") ? 1 : 0, hill.counter("roundtable", "lines repeated"));
+        }
+    }
+
+    @Test
+    void aCallerWithNoCallsignIsTurnedAway() {
+        Terminal nobody = hill.dial("call:N0NOD-6?from=N0CALL");
+        nobody.expect("A roundtable needs your callsign\r");
+        assertEquals(CloseReason.Kind.REFUSED, nobody.awaitClose().kind());
+    }
+
+    @Test
+    void aBroadcasterThatIsNoCallsignIsNamed() {
+        assertEquals(
+                List.of("broadcasters: 'Q2 EOC' is neither a callsign nor *"),
+                Checks.problems(new RoundtableCheck(), "[roundtable]\nbroadcasters = *, q2one-1, Q2 EOC"));
     }
 }

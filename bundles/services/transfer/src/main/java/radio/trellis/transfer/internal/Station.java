@@ -74,8 +74,10 @@ public final class Station {
                         last = item.at(0).asText();
                         table.add(last, item.at(1).asInteger(), item.at(2).asText());
                     }
-                    if (result.parts().size() < Rtp.MAX_LISTED || table.rows().size() >= Rtp.MAX_FILES) {
+                    if (result.parts().size() < Rtp.MAX_LISTED) {
                         done.accept(table);
+                    } else if (table.rows().size() >= Rtp.MAX_FILES) {
+                        done.accept(table.add("(and perhaps more)", "", ""));
                     } else {
                         page(peer, folder, last, table, done, failed);
                     }

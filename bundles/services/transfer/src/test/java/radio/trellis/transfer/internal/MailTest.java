@@ -28,7 +28,7 @@ import radio.trellis.mail.internal.route.RouteRule;
 import radio.trellis.transfer.internal.rtp.Envelope;
 
 class MailTest {
-    private static Mail open(Network.End end, RouteRule... routes) {
+    static Mail open(Network.End end, RouteRule... routes) {
         var settings =
                 radio.trellis.mail.internal.Settings.defaults(end.node.call().withSsid(8));
         Mail mail = end.node
@@ -72,5 +72,50 @@ class MailTest {
         assertEquals(
                 List.of(entry.id(), letter.body(), letter.attachments(), List.of(west.traceLine(entry))),
                 List.of(arrived.id(), arrived.body(), arrived.attachments(), arrived.trace()));
+    }
+
+    private static Entry post(Mail mail) throws MailRefusedException {
+        return mail.post(Letter.from(MailAddress.parse("Q2ONE"), Instant.parse("2026-01-02T03:04:00Z"))
+                        .to(MailAddress.parse("Q2TWO@N0BBB"))
+                        .subject("Water")
+                        .body("Send water\n")
+                        .build())
+                .orElseThrow();
+    }
+
+    private static Delivery.Status status(Mail mail, Entry entry) {
+        return mail.find(entry.number()).orElseThrow().deliveries().get(0).status();
+    }
+
+    @Test
+    void aPeerThatDeniesThisStationFailsTheCallAndTheMailWaits(@TempDir Path folder) throws MailRefusedException {
+        Network net = new Network(2, folder);
+        Mail west = open(net.west, RouteRule.of(Route.of("east", "rtp", Callsign.parse("N0BBB"), Network.EAST), "*"));
+        net.east.keys.put("mail", new String[] {"N0CCC"});
+        open(net.east);
+        Entry entry = post(west);
+        net.world.runUntil(() -> west.routes().get(0).state().contains("you may not use mail here"));
+        assertEquals(Delivery.Status.QUEUED, status(west, entry));
+
+        net.east.keys.put("mail", new String[] {"N0AAA"});
+        net.east.upgrade();
+        net.world.runUntil(() -> status(west, entry) == Delivery.Status.SENT);
+    }
+
+    @Test
+    void mailInterruptsAFileWhichThenGoesOn(@TempDir Path folder) throws MailRefusedException, IOException {
+        Network net = new Network(2, folder);
+        Mail west = open(net.west, RouteRule.of(Route.of("east", "rtp", Callsign.parse("N0BBB"), Network.EAST), "*"));
+        open(net.east);
+        Path file = net.west.create("map.bin", 100_000);
+        net.send(file, "map.bin");
+        net.awaitReceived(20_000);
+        Entry entry = post(west);
+        net.world.runUntil(() -> status(west, entry) == Delivery.Status.SENT);
+        assertTrue(net.east.counter("bytes received") < 50_000);
+
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(-1, Files.mismatch(file, net.east.file("map.bin")));
+        assertTrue(net.east.counter("bytes received") < 105_000);
     }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -14,6 +16,7 @@ import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Running;
 import radio.trellis.ax25.internal.Ax25Network;
 import radio.trellis.ax25.internal.Ax25Settings;
+import radio.trellis.cosi.ber.Ber;
 import radio.trellis.rose.internal.Neighbour;
 import radio.trellis.rose.internal.RoseSettings;
 import radio.trellis.rose.internal.engine.RoseSwitch;
@@ -108,6 +111,15 @@ final class Network {
 
     void send(Path file, String name) {
         west.service.call(service -> service.send(EAST, file, name));
+    }
+
+    /** Has the western end invoke one operation, and returns "ok" or the reason why not. */
+    String ask(Address address, int operation, Ber argument) {
+        List<String> answer = new ArrayList<>();
+        west.service.run(
+                service -> service.peer(address).request(operation, argument, result -> answer.add("ok"), answer::add));
+        world.runUntil(() -> !answer.isEmpty());
+        return answer.get(0);
     }
 
     /** Runs until the western queue has nothing left to do, and returns it. */

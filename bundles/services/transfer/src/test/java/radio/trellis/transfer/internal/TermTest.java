@@ -29,7 +29,7 @@ class TermTest {
     private static final int LINES = 60;
     private static final Callsign SERVER = Callsign.parse("N0NOD-6");
 
-    private static final class User implements Screen {
+    static final class User implements Screen {
         final List<String> shown = new ArrayList<>();
         final Running<Term> term;
         boolean ended;
@@ -66,7 +66,7 @@ class TermTest {
     }
 
     /** A server and its members on one 1200 bit/s channel. */
-    private static final class Net {
+    static final class Net {
         final Simulation world = new Simulation(5);
         final RadioChannel channel = world.channel(1200);
         final List<RadioChannel.Sent> air = channel.record();
@@ -144,6 +144,21 @@ class TermTest {
         net.world.runUntil(() -> away.saw("Q2AA 1: while you were out"));
         away.type("back");
         net.world.runUntil(() -> net.users.get(0).saw("Q2AB 2: back"));
+    }
+
+    @Test
+    void aMemberOutOfEarshotCatchesUpAfterALostLink() {
+        Net net = new Net(2, "none");
+        User away = net.users.get(1);
+        net.users.get(0).type("before");
+        net.world.runUntil(() -> away.saw("1: before"));
+        AtomicBoolean deaf = new AtomicBoolean(true);
+        net.channel.drop(sent -> deaf.get() && sent.frame().header().contains("Q2AB"));
+        net.users.get(0).type("while you were out");
+        net.world.runUntil(Duration.ofHours(3), () -> away.saw("calling again"));
+        deaf.set(false);
+        net.world.runUntil(() -> away.saw("2: while"));
+        assertEquals(List.of("Q2AA 1: before", "Q2AA 2: while you were out"), away.netLines());
     }
 
     @Test

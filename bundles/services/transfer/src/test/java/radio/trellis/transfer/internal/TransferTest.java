@@ -3,10 +3,12 @@ package radio.trellis.transfer.internal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,7 @@ import radio.trellis.api.connection.Address;
 import radio.trellis.api.time.Durations;
 import radio.trellis.cosi.ber.Ber;
 import radio.trellis.testkit.RadioChannel;
+import radio.trellis.transfer.internal.rtp.Content;
 import radio.trellis.transfer.internal.rtp.Disk;
 import radio.trellis.transfer.internal.rtp.Rtp;
 
@@ -95,6 +98,51 @@ class TransferTest {
         assertEquals(calls, net.middle.call(rose -> rose.connectedCalls()));
         assertEquals(0, net.west.counter("bad input") + net.east.counter("bad input"));
         net.world.runUntil(() -> net.middle.call(rose -> rose.connectedCalls()).isEmpty());
+    }
+
+    @Test
+    void aSendGoesOnFromItsLastCheckpointThroughAStepOfTheDate() throws IOException {
+        Path file = net.west.create("a.bin", 20_000);
+        net.send(file, "a.bin");
+        net.awaitReceived(10 * Rtp.BLOCK);
+        net.east.restart();
+        net.world.stepWallClock(Duration.ofDays(-200));
+        List<RadioChannel.Sent> air = net.eastTrunk.record();
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(-1, Files.mismatch(file, net.east.file("a.bin")));
+
+        String id = Content.of(file).summarise().activity().toHex();
+        String resume = "01001d15210b2906" + id + "2a01322906" + id;
+        assertEquals(
+                List.of(resume, "010031032a0133", "010031032a0134", "010031032a0135", "010029032a0136"),
+                air.stream()
+                        .map(sent -> sent.bytes().toHex().replaceFirst("^.*?02f0..(0100(1d|2d|31|29).*)|.*", "$1"))
+                        .filter(spdu -> !spdu.isEmpty())
+                        .distinct()
+                        .toList());
+    }
+
+    @Test
+    void aFullDiskAtEitherEndOnlyDelaysATransfer() throws IOException {
+        Path full = Path.of("/dev/full");
+        assumeTrue(Files.exists(full), "this system has no /dev/full");
+        Path up = net.west.create("up.bin", 40_000);
+        Path down = net.east.create("down.bin", 40_001);
+        net.send(up, "up.bin");
+        net.west.service.call(service -> service.fetch(Network.EAST, "down.bin", folder.resolve("copy")));
+        net.awaitReceived(10_000);
+        for (Path partials : List.of(
+                net.west.home.resolve("data/transfer/fetching"), net.east.home.resolve("data/transfer/arriving"))) {
+            Path partial = Disk.list(partials).get(0);
+            Files.move(partial, folder.resolve("aside"));
+            Files.createSymbolicLink(partial, full);
+            net.world.runUntil(
+                    () -> net.west.queue().contains(partials.endsWith("arriving") ? "the disk is full" : "No space"));
+            Files.move(folder.resolve("aside"), partial, StandardCopyOption.REPLACE_EXISTING);
+        }
+        net.finish();
+        assertEquals(-1, Files.mismatch(up, net.east.file("up.bin")));
+        assertEquals(-1, Files.mismatch(down, folder.resolve("copy")));
     }
 
     @Test

@@ -15,7 +15,8 @@ import radio.trellis.cosi.internal.transport.Tpdu;
  * Explains the OSI layers to the monitor, in a ROSE data packet or behind an RFC 1006 header in text. Nothing marks a
  * frame as OSI, or as the first of a TPDU, so it speaks only of those that begin exactly as one does.
  */
-@Component
+// The monitor gets the highest ranking first, and these lines belong below those of ROSE.
+@Component(property = "service.ranking:Integer=-1")
 public final class OsiDecoder implements FrameDecoder {
     private static final int X25_HEADER = 3;
     private static final int TPKT_HEADER = 4;

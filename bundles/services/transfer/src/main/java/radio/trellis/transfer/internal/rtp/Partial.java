@@ -50,16 +50,19 @@ public final class Partial {
         }
     }
 
-    public long held() throws IOException {
-        return Files.size(file);
+    public long held() {
+        return file.toFile().length();
     }
 
     /** Stores a block, which must leave no hole. */
-    public void write(long offset, Bytes block) throws IOException, MalformedException {
-        if (offset < 0 || offset > held() || offset + block.length() > summary.size()) {
+    public void write(long offset, Bytes block) throws IOException, MalformedException, OperationException {
+        if (offset > held()) {
+            throw new OperationException(Rtp.TRY_LATER, "what had arrived is no longer held");
+        }
+        if (offset < 0 || offset + block.length() > summary.size()) {
             throw new MalformedException("a block lies outside what is expected");
         }
-        try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
             out.position(offset);
             for (ByteBuffer rest = block.toBuffer(); rest.hasRemaining(); ) {
                 out.write(rest);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.transfer.internal.rtp.Content;
@@ -32,9 +33,14 @@ final class FileShelf implements Shelf {
     @Override
     public List<Item> list(String after) throws OperationException, IOException {
         Access.require(access.read(), station, "list files");
-        return Disk.list(folder).stream()
-                .filter(file -> NAME.matcher(Disk.name(file)).matches()
-                        && Disk.name(file).compareTo(after) > 0)
+        // By name first, so that a page does not cost a look at every file.
+        return Stream.ofNullable(folder.toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> name.compareTo(after) > 0)
+                .sorted()
+                .filter(name -> NAME.matcher(name).matches())
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
                 .limit(Rtp.MAX_LISTED)
                 .map(file -> new Item(Disk.name(file), file.toFile().length(), ""))
                 .toList();

@@ -10,6 +10,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
@@ -32,7 +33,9 @@ import radio.trellis.api.time.Durations;
         service = TermCommand.class,
         property = {"osgi.command.scope=transfer", "osgi.command.function=term"})
 public final class TermCommand {
-    private static final int MAX_UNSHOWN = 10_000;
+    /** In characters, with room for the longest listing. */
+    private static final int MAX_UNSHOWN = 4 << 20;
+
     private static final int MAX_TYPED = 8192;
 
     private final Node node;
@@ -115,6 +118,7 @@ public final class TermCommand {
         final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
         private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
 
+        private final AtomicLong unshown = new AtomicLong();
         private final boolean marksBars;
 
         Output(boolean marksBars) {
@@ -131,7 +135,7 @@ public final class TermCommand {
 
         @Override
         public void show(String line) {
-            if (lines.size() >= MAX_UNSHOWN) {
+            if (unshown.addAndGet(cost(line)) > MAX_UNSHOWN) {
                 ended(Optional.of("the output is not being read"));
             } else {
                 lines.add(Optional.of(line));
@@ -145,10 +149,16 @@ public final class TermCommand {
             }
         }
 
+        /** An empty line takes room too. */
+        private static int cost(String line) {
+            return line.length() + 64;
+        }
+
         void printTo(PrintStream out) throws InterruptedException {
             for (Optional<String> line = lines.take(); line.isPresent(); line = lines.take()) {
                 out.writeBytes(Bytes.utf8(line.get() + "\n").toArray());
                 out.flush();
+                unshown.addAndGet(-cost(line.get()));
             }
             end.join().ifPresent(failure -> {
                 throw new IllegalStateException(AirText.display(failure));
