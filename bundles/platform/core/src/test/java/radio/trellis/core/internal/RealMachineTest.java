@@ -3,6 +3,7 @@ package radio.trellis.core.internal;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -78,6 +79,26 @@ class RealMachineTest {
     void stop() {
         kernel.close();
         loop.close();
+    }
+
+    @Test
+    void anInterruptedCommandStillWaitsForItsServiceToStop() {
+        Thread command = Thread.currentThread();
+        CompletableFuture<Boolean> undisturbed = new CompletableFuture<>();
+        Running<Service> running = node.startForCommand("term", scope -> new Service() {
+            @Override
+            public void stop() {
+                while (command.getState() != Thread.State.TIMED_WAITING
+                        && !Thread.currentThread().isInterrupted()) {
+                    Thread.onSpinWait();
+                }
+                undisturbed.complete(!Thread.currentThread().isInterrupted());
+            }
+        });
+        command.interrupt();
+        running.finish();
+        assertTrue(Thread.interrupted());
+        assertTrue(undisturbed.getNow(false));
     }
 
     @Test

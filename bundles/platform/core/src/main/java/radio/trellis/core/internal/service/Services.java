@@ -202,7 +202,7 @@ public final class Services {
 
         private void stop(boolean forGood) {
             try {
-                tenure.await(() -> stopOnOwnThread(forGood), STOP_PATIENCE);
+                tenure.awaitRegardless(() -> stopOnOwnThread(forGood), STOP_PATIENCE);
             } catch (RuntimeException e) {
                 tenure.blame(e);
                 tenure.interrupt();

@@ -117,6 +117,29 @@ public final class Tenure implements Executor {
 
     /** Like {@link #control}, but waits for the result and throws what the action throws. */
     <T> T await(Supplier<T> action, Duration patience) {
+        return await(action, patience, true);
+    }
+
+    /** The same through an interrupt, as of a command that cleans up after Ctrl-C. The thread keeps the interrupt. */
+    <T> T awaitRegardless(Supplier<T> action, Duration patience) {
+        return await(action, patience, false);
+    }
+
+    private static <T> T outlast(CompletableFuture<T> result, Duration patience)
+            throws ExecutionException, TimeoutException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            return result.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            try {
+                return outlast(result, Duration.ofNanos(deadline - System.nanoTime()));
+            } finally {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private <T> T await(Supplier<T> action, Duration patience, boolean interruptible) {
         if (loop.inLoop() || isOnOwnThread()) {
             return action.get();
         }
@@ -131,7 +154,7 @@ public final class Tenure implements Executor {
             }
         }));
         try {
-            return result.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+            return interruptible ? result.get(patience.toNanos(), TimeUnit.NANOSECONDS) : outlast(result, patience);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException thrown
                     ? thrown
