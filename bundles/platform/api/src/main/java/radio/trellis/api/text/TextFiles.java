@@ -2,8 +2,11 @@ package radio.trellis.api.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,9 +50,11 @@ public final class TextFiles {
     public static String decode(Bytes bytes) {
         Charset charset = charsetOf(bytes);
         String text = charset.equals(WINDOWS) ? decodeEachLine(bytes) : new String(bytes.toArray(), charset);
+        // A run of CRs is looked at only from its start, or a long one would take quadratic time.
         return text.replace(String.valueOf(BOM), "")
                 .replace(String.valueOf(DOS_END_OF_FILE), "")
-                .replaceAll("\r+\n|\r", "\n");
+                .replaceAll("(?<!\r)\r++\n", "\n")
+                .replace('\r', '\n');
     }
 
     /** The encoding that a file marks or shows. Windows-1252 is the guess for any that is not Unicode throughout. */
@@ -71,10 +76,14 @@ public final class TextFiles {
 
     /** One line pasted in from an old editor does not spoil the UTF-8 of the others. */
     private static String decodeEachLine(Bytes bytes) {
-        StringBuilder text = new StringBuilder();
-        for (String raw : bytes.toLatin1().split("(?<=[\r\n])", -1)) {
-            byte[] line = raw.getBytes(StandardCharsets.ISO_8859_1);
-            text.append(new String(line, isUtf8(Bytes.copyOf(line)) ? StandardCharsets.UTF_8 : WINDOWS));
+        StringBuilder text = new StringBuilder(bytes.length());
+        int start = 0;
+        for (int end = 1; end <= bytes.length(); end++) {
+            if (end == bytes.length() || bytes.at(end - 1) == '\r' || bytes.at(end - 1) == '\n') {
+                Bytes line = bytes.slice(start, end);
+                text.append(new String(line.toArray(), isUtf8(line) ? StandardCharsets.UTF_8 : WINDOWS));
+                start = end;
+            }
         }
         return text.toString();
     }
@@ -89,11 +98,13 @@ public final class TextFiles {
     }
 
     private static boolean isUtf8(Bytes bytes) {
-        try {
-            StandardCharsets.UTF_8.newDecoder().decode(bytes.toBuffer());
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
-        }
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = bytes.toBuffer();
+        CharBuffer discarded = CharBuffer.allocate(Math.min(bytes.length(), 1024));
+        CoderResult result;
+        do {
+            result = decoder.decode(in, discarded.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
     }
 }

@@ -45,4 +45,12 @@ class TextTest {
     private static String decode(String text, String charset) {
         return TextFiles.decode(Bytes.copyOf(text.getBytes(Charset.forName(charset))));
     }
+
+    @Test
+    void aLongRunOfLineEndsIsDecodedInOnePass() {
+        String returns = "\r".repeat(1_000_000);
+        assertEquals(
+                "\u00e9" + "\n".repeat(1_000_000) + "a\n",
+                TextFiles.decode(Bytes.latin1("\u00e9" + returns + "a\r\r\n")));
+    }
 }
