@@ -1,11 +1,14 @@
 package radio.trellis.api.common;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes. Payloads travel as these, so no charset ever touches them. */
@@ -70,6 +73,22 @@ public final class Bytes {
             end += part.length();
         }
         return new Bytes(joined);
+    }
+
+    /** Reads exactly so many bytes, with no second copy of them. It fails if there are fewer. */
+    public static Bytes read(InputStream source, int length) throws IOException {
+        byte[] data = new byte[length];
+        if (source.readNBytes(data, 0, length) < length) {
+            throw new IOException("there are fewer than " + length + " bytes");
+        }
+        return new Bytes(data);
+    }
+
+    /** Makes so many bytes in place, with no second copy of them. The buffer must not be kept. */
+    public static Bytes fill(int length, Consumer<ByteBuffer> writer) {
+        byte[] data = new byte[length];
+        writer.accept(ByteBuffer.wrap(data));
+        return new Bytes(data);
     }
 
     public int length() {

@@ -38,6 +38,9 @@ public record Letter(
     /** A property that marks a message made by a machine. Nobody is told when such a message fails. */
     public static final String NOTICE = "notice";
 
+    /** A property that marks a message whose recipients beyond To and Cc are to be hidden from each other. */
+    public static final String BLIND_COPIES = "blind-copies";
+
     public enum Type {
         PRIVATE,
         BULLETIN,

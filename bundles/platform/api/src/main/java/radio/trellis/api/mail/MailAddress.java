@@ -66,7 +66,8 @@ public record MailAddress(Realm realm, String name, String at) {
         String[] parts = text.substring(colon + 1).split("@", 2);
         String name = parts[0].strip();
         String at = parts.length > 1 ? parts[1].strip() : "";
-        if (at.equalsIgnoreCase("winlink.org")) {
+        // What is marked as e-mail stays so: anybody can write N0USR@winlink.org in a From header.
+        if (at.equalsIgnoreCase("winlink.org") && !prefix.equals("SMTP:")) {
             return new MailAddress(Realm.WINLINK, name, "");
         }
         return switch (prefix) {

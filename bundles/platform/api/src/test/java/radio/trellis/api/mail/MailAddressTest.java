@@ -11,15 +11,26 @@ class MailAddressTest {
     @Test
     void eachTypedFormIsReadAndWrittenBack() {
         Map.of(
-                        " n0usr-5 ", "N0USR-5",
-                        "n0usr @ n0bbs.#tst.usa.noam", "N0USR@N0BBS.#TST.USA.NOAM",
-                        "n0usr@n0bbs.ca.usa", "N0USR@N0BBS.CA.USA",
-                        "all@ww", "ALL@WW",
-                        "bbs:all@ca.usa", "BBS:ALL@CA.USA",
-                        "n0usr@Winlink.org", "WL2K:N0USR",
-                        "wl2k:Ann@Example.org", "WL2K:Ann@example.org",
-                        "Ann@Example.org", "SMTP:Ann@example.org",
-                        "ann@n0usr.org", "SMTP:ann@n0usr.org")
+                        " n0usr-5 ",
+                        "N0USR-5",
+                        "n0usr @ n0bbs.#tst.usa.noam",
+                        "N0USR@N0BBS.#TST.USA.NOAM",
+                        "n0usr@n0bbs.ca.usa",
+                        "N0USR@N0BBS.CA.USA",
+                        "all@ww",
+                        "ALL@WW",
+                        "bbs:all@ca.usa",
+                        "BBS:ALL@CA.USA",
+                        "n0usr@Winlink.org",
+                        "WL2K:N0USR",
+                        "SMTP:n0usr@Winlink.org",
+                        "SMTP:n0usr@winlink.org",
+                        "wl2k:Ann@Example.org",
+                        "WL2K:Ann@example.org",
+                        "Ann@Example.org",
+                        "SMTP:Ann@example.org",
+                        "ann@n0usr.org",
+                        "SMTP:ann@n0usr.org")
                 .forEach((typed, written) -> {
                     assertEquals(written, MailAddress.parse(typed).toString());
                     assertEquals(MailAddress.parse(typed), MailAddress.parse(written));
