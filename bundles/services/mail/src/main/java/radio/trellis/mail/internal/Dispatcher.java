@@ -141,7 +141,8 @@ final class Dispatcher {
         if (transport(rule).isEmpty()) {
             state += "; " + whyNoTransport(rule);
         } else if (due != Timetable.NEVER) {
-            state += "; next in " + Durations.format(Duration.ofNanos(due - scope.now()));
+            state += "; next in "
+                    + Durations.format(Duration.ofSeconds(Math.max(0, Math.round((due - scope.now()) / 1e9))));
         }
         return new RouteStatus(
                 rule.route(),

@@ -36,6 +36,10 @@ final class Housekeeping {
      * @return whether there is more to do
      */
     boolean sweep(Predicate<Long> inTransit) {
+        return clearOut(inTransit) || store.database().shrink();
+    }
+
+    private boolean clearOut(Predicate<Long> inTransit) {
         return sorter.write(() -> {
             List<Long> stuck = new ArrayList<>(store.deliveries().queuedSince(ageBefore(lifetimes.giveUp()), BATCH));
             stuck.removeIf(inTransit);
@@ -44,13 +48,17 @@ final class Housekeeping {
                     store.messages().older(ageBefore(lifetimes.keepBulletins()), ageBefore(lifetimes.keep()), BATCH));
             old.removeIf(inTransit);
             old.forEach(this::expire);
-            if (!stuck.isEmpty() || !old.isEmpty()) {
+            boolean changed = !stuck.isEmpty() || !old.isEmpty();
+            // An idle store writes nothing. After a power cut its mail is then younger, which only keeps it longer.
+            if (changed || !store.deliveries().queuedSince(Long.MAX_VALUE, 1).isEmpty()) {
+                store.recordAge();
+            }
+            if (changed) {
                 return true;
             }
             Duration longest = Collections.max(List.of(lifetimes.keep(), lifetimes.keepBulletins()));
             store.messages().forgetIds(ageBefore(longest.plus(REMEMBER_IDS)));
             store.partials().forget(ageBefore(KEEP_PARTIALS));
-            store.recordAge();
             return false;
         });
     }

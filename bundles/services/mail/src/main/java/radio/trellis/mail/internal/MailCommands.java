@@ -180,8 +180,9 @@ public final class MailCommands implements ArgumentCompleter {
         Table table = new Table("Route", "Number", "Priority", "Stored", "To", "Bytes", "Subject");
         Stream.concat(mail.routes().stream().map(status -> status.route().name()), Stream.of(""))
                 .forEach(route ->
-                        mail.withStore(store -> store.deliveries().waitingFor(List.of(route), List.of())).stream()
-                                .limit(MAX_ROWS)
+                        mail
+                                .withStore(store -> store.deliveries().waitingFor(List.of(route), List.of(), MAX_ROWS))
+                                .stream()
                                 .flatMap(number -> mail.find(number).stream())
                                 .forEach(entry -> table.add(
                                         route.isEmpty() ? "(none)" : route,

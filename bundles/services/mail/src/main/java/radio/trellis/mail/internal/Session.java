@@ -30,6 +30,7 @@ import radio.trellis.mail.internal.route.RouteRule;
 final class Session implements Exchange {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int MAX_TEXT = 200;
+    private static final int FIRST_LOOK = 16;
 
     private final Sessions all;
     private final Object lock;
@@ -77,12 +78,18 @@ final class Session implements Exchange {
         synchronized (lock) {
             List<Offer> offers = new ArrayList<>();
             onDisk(() -> {
-                for (long number : all.store().deliveries().waitingFor(party.queues(), party.mailboxes())) {
-                    if (offers.size() >= limit) {
+                // Only as much of the queue is read as is needed, or sending a long one would take quadratic time.
+                List<Long> head = List.of();
+                for (int depth = FIRST_LOOK, next = 0; offers.size() < limit; next++) {
+                    if (next == head.size()) {
+                        head = all.store().deliveries().waitingFor(party.queues(), party.mailboxes(), depth);
+                        depth *= 4;
+                    }
+                    if (next == head.size()) {
                         break;
                     }
-                    if (!offered.contains(number)) {
-                        hold(all.store().messages().find(number).orElseThrow(), wanted)
+                    if (!offered.contains(head.get(next))) {
+                        hold(all.store().messages().find(head.get(next)).orElseThrow(), wanted)
                                 .ifPresent(offers::add);
                     }
                 }

@@ -21,6 +21,7 @@ import radio.trellis.api.mail.Exchange;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.MailRefusedException;
 import radio.trellis.mail.internal.route.Directory;
+import radio.trellis.testkit.Limit;
 
 class ExchangeTest {
     private final Office office = new Office(route("cms", "WL2K", "*", "SMTP:*"));
@@ -95,6 +96,7 @@ class ExchangeTest {
     }
 
     @Test
+    @Limit({"mail: Silence in an exchange"})
     void aSilentExchangeLetsGo() throws MailRefusedException {
         office.post(letter("N0USR", "Q2FAR"));
         Exchange silent = office.nextCall();
@@ -128,6 +130,7 @@ class ExchangeTest {
     }
 
     @Test
+    @Limit({"mail: Cut transfers kept for resuming"})
     void theStartOfACutTransferIsKeptForAFewDays() {
         office.mail.keepPartial("b2f ../X", Bytes.of(1, 2));
         office.world.runFor(Duration.ofDays(2));

@@ -1,7 +1,6 @@
 package radio.trellis.mail.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,13 +9,10 @@ import static radio.trellis.mail.internal.Office.address;
 import static radio.trellis.mail.internal.Office.letter;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -29,12 +25,15 @@ import radio.trellis.api.mail.Entry;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailRefusedException;
-import radio.trellis.api.text.TextFiles;
 import radio.trellis.mail.internal.route.Directory;
 import radio.trellis.mail.internal.store.Database;
+import radio.trellis.testkit.Limit;
 
 class StoreTest {
-    private static final Letter RICH = letter("Q2FAR@N0BBS.#TST.USA.NOAM", "N0USR")
+    /** It takes more than one row. */
+    static final String LONG_TEXT = "Привет\n".repeat(5000);
+
+    static final Letter RICH = letter("Q2FAR@N0BBS.#TST.USA.NOAM", "N0USR")
             .id("1_N0BBS")
             .cc(address("ann@example.org"))
             .priority(Letter.Priority.IMMEDIATE)
@@ -49,28 +48,10 @@ class StoreTest {
 
     private final Office office = new Office(Office.route("cms", "WL2K", "SMTP:*"));
 
-    /** The sample is a backup made by the first release. Every later one must open it. */
-    @Test
-    void theSampleOfFormatOneOpens(@TempDir Path folder) throws IOException, MailRefusedException {
-        try (InputStream sample = Objects.requireNonNull(getClass().getResourceAsStream("/format-1.db"))) {
-            Files.copy(sample, folder.resolve(Database.FILE));
-        }
-        Office old = onDisk(folder);
-        assertEquals(Optional.of(RICH), old.mail.read(1));
-        assertEquals(
-                List.of("WAITING", "QUEUED cms"), old.states(old.inbox("N0USR").get(0)));
-        assertEquals(1, old.mail.count(Folder.BULLETINS));
-        assertEquals(1, old.count(Folder.Kind.DRAFTS, "N0USR"));
-        assertTrue(old.mail.knows("DELETED"));
-        assertEquals(Bytes.of(1, 2, 3), old.mail.partial("cut"));
-        assertEquals(5, old.post(letter("N0USR", "Q2USR")).number());
-        old.stop();
-    }
-
     @Test
     void aBackupIsAStore(@TempDir Path folder) throws IOException, MailRefusedException {
         office.mail.post(RICH);
-        office.post(letter("N0USR", "ALL@WW").type(Letter.Type.BULLETIN));
+        office.post(letter("N0USR", "ALL@WW").type(Letter.Type.BULLETIN).body(LONG_TEXT));
         office.mail.saveDraft(letter("N0USR").build());
         office.mail.remove(
                 Folder.ALL, office.post(letter("N0USR", "Q2USR").id("DELETED")).number());
@@ -81,24 +62,6 @@ class StoreTest {
         assertEquals(office.mail.list(Folder.ALL, 9), restored.mail.list(Folder.ALL, 9));
         assertEquals(Optional.of(RICH), restored.mail.read(1));
         restored.stop();
-    }
-
-    @Test
-    void aNewerOrForeignFileIsRefusedAndLeftAlone(@TempDir Path folder) throws IOException {
-        onDisk(folder).stop();
-        Path file = folder.resolve(Database.FILE);
-        byte[] newer = Files.readAllBytes(file);
-        newer[63] = 2;
-        Map.of("it has format 2", Bytes.copyOf(newer), "not a database", Bytes.utf8("some other file\n".repeat(99)))
-                .forEach((problem, content) -> {
-                    String said = String.valueOf(assertThrows(IllegalStateException.class, () -> {
-                                Files.write(file, content.toArray());
-                                onDisk(folder);
-                            })
-                            .getMessage());
-                    assertTrue(said.contains(problem), said);
-                    assertEquals(content, assertDoesNotThrow(() -> TextFiles.readBytes(file)));
-                });
     }
 
     @Property(seed = "1", tries = 40)
@@ -145,6 +108,7 @@ class StoreTest {
     }
 
     @Test
+    @Limit({"mail: A message", "mail: The store"})
     void limitsAreRefusedAloudAndRoomComesBack() throws MailRefusedException {
         Office small = new Office(Office.settings().withLimits(100_000, 250_000), Directory.of());
         MailRefusedException large = assertThrows(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -16,9 +17,11 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sqlite.NativeLibraryNotFoundException;
 import org.sqlite.SQLiteConfig;
 import radio.trellis.api.common.Bytes;
 
@@ -28,14 +31,18 @@ public final class Database implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final List<String> PRAGMAS = List.of(
-            // With no other process to share with, the log needs no mapped file, which a full disk could deny.
-            "locking_mode = EXCLUSIVE",
+
             // One append and one fsync a transaction, which is the least wear on a card.
             "journal_mode = WAL",
+            // NORMAL would let a power cut undo what has been acknowledged. So would a plain fsync on macOS.
             "synchronous = FULL",
+            "fullfsync = ON",
             "journal_size_limit = 4194304",
             "cache_size = -1024",
             "foreign_keys = ON");
+
+    /** So many free pages, 4 MiB, stay in the file for new mail. It is also how many are given back at a time. */
+    private static final int SPARE_PAGES = 1024;
 
     private final Connection connection;
     private final Optional<Path> file;
@@ -59,21 +66,32 @@ public final class Database implements AutoCloseable {
             if (file.isPresent() && Files.notExists(file.get())) {
                 Files.createDirectories(folder.orElseThrow());
                 createPrivate(file.get());
+            } else if (file.isPresent()) {
+                // A restored copy may be anybody's to read. SQLite gives its log the same permissions.
+                makePrivate(file.get());
             }
             String location = file.map(path -> path.toUri().toString()).orElse(":memory:");
             database = new Database(new SQLiteConfig().createConnection("jdbc:sqlite:" + location), file);
+            // With no other process to share with, the log needs no mapped file, which a full disk could deny.
+            database.execute("PRAGMA locking_mode = EXCLUSIVE");
+            boolean exists = Schema.exists(database);
+            if (!exists) {
+                // This has to come before the journal's mode.
+                database.execute("PRAGMA auto_vacuum = INCREMENTAL");
+            }
             for (String pragma : PRAGMAS) {
                 database.execute("PRAGMA " + pragma);
             }
-            Schema.prepare(database);
+            if (!exists) {
+                Schema.create(database);
+            }
             return database;
         } catch (IOException | SQLException | UncheckedIOException e) {
             if (database != null) {
                 database.close();
             }
             throw new IllegalStateException(
-                    "cannot open the mail store " + file.map(Path::toString).orElse("in memory") + ": "
-                            + e.getMessage(),
+                    "cannot open the mail store " + file.map(Path::toString).orElse("in memory") + ": " + explain(e),
                     e);
         }
     }
@@ -81,10 +99,23 @@ public final class Database implements AutoCloseable {
     /** Creates an empty file that only its owner can read. It fails if there is one. */
     public static void createPrivate(Path path) throws IOException {
         Files.createFile(path);
+        makePrivate(path);
+    }
+
+    private static void makePrivate(Path path) throws IOException {
         PosixFileAttributeView posix = Files.getFileAttributeView(path, PosixFileAttributeView.class);
-        if (posix != null) {
-            posix.setPermissions(PosixFilePermissions.fromString("rw-------"));
+        Set<PosixFilePermission> owners = PosixFilePermissions.fromString("rw-------");
+        if (posix != null && !owners.containsAll(posix.readAttributes().permissions())) {
+            posix.setPermissions(owners);
         }
+    }
+
+    /** The driver unpacks its native library at the first use in each run, and says little when it cannot. */
+    private static String explain(Exception problem) {
+        return problem.getCause() instanceof NativeLibraryNotFoundException
+                ? "SQLite's library could not be unpacked into " + System.getProperty("java.io.tmpdir")
+                        + " and loaded; that needs 2 MiB of room, on a disk that is not mounted noexec"
+                : String.valueOf(problem.getMessage());
     }
 
     /** Does all of the work or none. When the outermost call returns, it is on disk. */
@@ -117,6 +148,22 @@ public final class Database implements AutoCloseable {
         return file.map(path ->
                         path.toFile().getUsableSpace() + number("PRAGMA freelist_count") * number("PRAGMA page_size"))
                 .orElse(Long.MAX_VALUE);
+    }
+
+    /** Gives some of the room that deletions have left back to the disk, and returns whether there is more. */
+    public boolean shrink() {
+        long before = number("PRAGMA freelist_count");
+        if (before <= SPARE_PAGES) {
+            return false;
+        }
+        try (Statement statement = connection.createStatement()) {
+            // Quirk: through execute(), the driver would stop after one page.
+            statement.executeUpdate("PRAGMA incremental_vacuum(" + SPARE_PAGES + ")");
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+        execute("PRAGMA wal_checkpoint");
+        return number("PRAGMA freelist_count") < before;
     }
 
     /** Writes a compact copy into an empty file, and returns that. A copy that fails is deleted. */
@@ -202,6 +249,12 @@ public final class Database implements AutoCloseable {
             execute("ROLLBACK");
         } catch (UncheckedIOException e) {
             LOG.debug("SQLite had rolled back by itself, as it does on a full disk", e);
+        }
+        try {
+            // The log then starts again from its top, in room that it has already, so that mail can still be deleted.
+            execute("PRAGMA wal_checkpoint");
+        } catch (UncheckedIOException e) {
+            LOG.debug("The log could not be emptied", e);
         }
     }
 

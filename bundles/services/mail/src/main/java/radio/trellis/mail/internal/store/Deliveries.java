@@ -55,12 +55,12 @@ public final class Deliveries {
                 position);
     }
 
-    /** The messages that wait for any of these routes or mailboxes: the most urgent first, then the oldest. */
-    public List<Long> waitingFor(Collection<String> routes, Collection<String> mailboxes) {
+    /** The first messages that wait for any of these routes or mailboxes: the most urgent first, then the oldest. */
+    public List<Long> waitingFor(Collection<String> routes, Collection<String> mailboxes, int limit) {
         return database.numbers(
                 "SELECT number, urgency FROM delivery WHERE " + QUEUED + " AND route IN " + marks(routes)
                         + " UNION SELECT number, urgency FROM delivery WHERE " + PENDING + " AND mailbox IN "
-                        + marks(mailboxes) + " ORDER BY urgency, number",
+                        + marks(mailboxes) + " ORDER BY urgency, number LIMIT " + limit,
                 Stream.concat(routes.stream(), mailboxes.stream()).toArray());
     }
 

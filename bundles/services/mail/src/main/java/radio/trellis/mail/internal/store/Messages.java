@@ -21,13 +21,19 @@ import radio.trellis.mail.internal.route.Provenance;
 
 /** The messages themselves, and the identifiers of those that have been. Callers make the transactions. */
 public final class Messages {
+    private static final String BODY = "BODY";
     private static final String FILE = "FILE";
     private static final String TRACE = "TRACE";
     private static final String PROPERTY = "PROPERTY";
     private static final String ORIGINAL = "ORIGINAL";
 
+    /** A part is kept in rows of this size. SQLite copies a row twice, into memory that the C library then keeps. */
+    private static final int PIECE = 60 * 1024;
+
     private final Database database;
     private final Deliveries deliveries;
+
+    private record Head(long row, String kind, String name, int size) {}
 
     private record Part(String kind, String name, Bytes bytes) {
         String text() {
@@ -60,11 +66,11 @@ public final class Messages {
                 provenance.shared());
         long number = database.number("SELECT last_insert_rowid()");
         database.update(
-                "INSERT INTO content VALUES (?, ?, ?, ?)",
+                "INSERT INTO content VALUES (?, ?, ?)",
                 number,
                 join(letter.cc()),
-                letter.date().getEpochSecond(),
-                letter.body());
+                letter.date().getEpochSecond());
+        addPart(number, BODY, "", Bytes.utf8(letter.body()));
         letter.attachments().forEach(file -> addPart(number, FILE, file.name(), file.content()));
         letter.trace().forEach(line -> addPart(number, TRACE, "", Bytes.utf8(line)));
         letter.properties().forEach((name, value) -> addPart(number, PROPERTY, name, Bytes.utf8(value)));
@@ -109,7 +115,25 @@ public final class Messages {
     }
 
     private void addPart(long number, String kind, String name, Bytes bytes) {
-        database.update("INSERT INTO part VALUES (?, ?, ?, ?)", number, kind, name, bytes);
+        for (int start = 0; start == 0 || start < bytes.length(); start += PIECE) {
+            Bytes piece = bytes.slice(start, Math.min(bytes.length(), start + PIECE));
+            database.update(
+                    "INSERT INTO part VALUES (?, ?, ?, ?, ?, ?)", number, kind, name, start, bytes.length(), piece);
+        }
+    }
+
+    private Part part(long number, Head head) {
+        return new Part(
+                head.kind(),
+                head.name(),
+                Bytes.fill(
+                        head.size(),
+                        whole -> database.query(
+                                "SELECT bytes FROM part WHERE number = ? AND rowid >= ? ORDER BY rowid LIMIT ?",
+                                row -> whole.put(row.getBytes(1)),
+                                number,
+                                head.row(),
+                                (head.size() + PIECE - 1) / PIECE)));
     }
 
     private Entry entry(ResultSet row) throws SQLException {
@@ -131,10 +155,11 @@ public final class Messages {
     private Letter letter(Entry entry, ResultSet content) throws SQLException {
         Map<String, List<Part>> parts = database
                 .query(
-                        "SELECT kind, name, bytes FROM part WHERE number = ? ORDER BY rowid",
-                        row -> new Part(row.getString(1), row.getString(2), Bytes.copyOf(row.getBytes(3))),
+                        "SELECT rowid, kind, name, size FROM part WHERE number = ? AND start = 0 ORDER BY rowid",
+                        row -> new Head(row.getLong(1), row.getString(2), row.getString(3), row.getInt(4)),
                         entry.number())
                 .stream()
+                .map(head -> part(entry.number(), head))
                 .collect(Collectors.groupingBy(Part::kind));
         Function<String, Stream<Part>> ofKind = kind -> parts.getOrDefault(kind, List.of()).stream();
         return new Letter(
@@ -146,7 +171,7 @@ public final class Messages {
                 split(content.getString("cc")),
                 entry.subject(),
                 Instant.ofEpochSecond(content.getLong("written")),
-                content.getString("body"),
+                ofKind.apply(BODY).map(Part::text).findFirst().orElseThrow(),
                 ofKind.apply(FILE)
                         .map(part -> new Attachment(part.name(), part.bytes()))
                         .toList(),

@@ -19,10 +19,10 @@ final class Schema {
                 source TEXT NOT NULL, stations TEXT NOT NULL, shared INTEGER NOT NULL);
             CREATE TABLE content (
                 number INTEGER PRIMARY KEY REFERENCES message ON DELETE CASCADE,
-                cc TEXT NOT NULL, written INTEGER NOT NULL, body TEXT NOT NULL);
+                cc TEXT NOT NULL, written INTEGER NOT NULL);
             CREATE TABLE part (
                 number INTEGER NOT NULL REFERENCES message ON DELETE CASCADE,
-                kind TEXT NOT NULL, name TEXT NOT NULL, bytes BLOB NOT NULL);
+                kind TEXT NOT NULL, name TEXT NOT NULL, start INTEGER NOT NULL, size INTEGER NOT NULL, bytes BLOB NOT NULL);
             CREATE INDEX part_of_message ON part (number);
             CREATE TABLE delivery (
                 number INTEGER NOT NULL REFERENCES message ON DELETE CASCADE, position INTEGER NOT NULL,
@@ -42,16 +42,19 @@ final class Schema {
 
     private Schema() {}
 
-    static void prepare(Database database) throws IOException {
+    /** Asked before anything is written, so that a newer file is left as it is. */
+    static boolean exists(Database database) throws IOException {
         long version = database.number("PRAGMA user_version");
         if (version > VERSION) {
             throw new IOException("it has format " + version + ", and this release reads up to " + VERSION);
         }
-        if (version == 0) {
-            database.transact(() -> {
-                Stream.of(TABLES.split(";", -1)).forEach(database::execute);
-                return database.update("PRAGMA user_version = " + VERSION);
-            });
-        }
+        return version > 0;
+    }
+
+    static void create(Database database) {
+        database.transact(() -> {
+            Stream.of(TABLES.split(";", -1)).forEach(database::execute);
+            return database.update("PRAGMA user_version = " + VERSION);
+        });
     }
 }
