@@ -79,10 +79,12 @@ public final class B2fComponent implements PromptCommand {
     }
 
     private final Running<Forwarder> running;
+    private final Address gateway;
 
     @Activate
     public B2fComponent(@Reference Node node, @Reference Mail mail, @Reference Users users, Config config) {
         Settings settings = settings(config);
+        gateway = settings.call().map(Address::call).orElse(Forwarder.GATEWAY);
         running = node.startApplication("b2f", scope -> new Forwarder(scope, settings, mail, users));
     }
 
@@ -125,7 +127,7 @@ public final class B2fComponent implements PromptCommand {
 
     @Override
     public void run(PromptSession session, String arguments) {
-        session.connect(Forwarder.GATEWAY);
+        session.connect(gateway);
     }
 
     private static Optional<String> given(String value) {

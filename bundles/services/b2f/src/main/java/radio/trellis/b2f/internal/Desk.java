@@ -15,7 +15,10 @@ import radio.trellis.api.user.Users;
 /** What the sessions share. */
 final class Desk {
     /** The memory for messages in transit. Past it, further ones wait for another call. */
-    private static final long MAX_HELD_BYTES = 8 << 20;
+    private static final long MAX_HELD_BYTES = 4 << 20;
+
+    /** Every session may move this much, however busy the others are. */
+    private static final int SMALL = 16 * 1024;
 
     private static final int MAX_REFUSALS = 256;
     private static final Duration REFUSAL_LIFE = Duration.ofHours(6);
@@ -71,8 +74,17 @@ final class Desk {
         scope.counter("sessions").set(sessions.size());
     }
 
-    boolean hasRoom() {
-        return sessions.stream().mapToLong(Session::heldBytes).sum() < MAX_HELD_BYTES;
+    /** Whether a session may hold a message of this size. One that is over the whole allowance may move alone. */
+    boolean hasRoom(Session asking, long bytes) {
+        if (bytes <= SMALL) {
+            return true;
+        }
+        long others = sessions.stream()
+                .filter(session -> !session.equals(asking))
+                .mapToLong(Session::heldBytes)
+                .filter(held -> held > 2 * SMALL)
+                .sum();
+        return others == 0 || others + bytes <= MAX_HELD_BYTES;
     }
 
     /** A refusal ends a session. Remembering it lets the sender's other mail through on the next call. */

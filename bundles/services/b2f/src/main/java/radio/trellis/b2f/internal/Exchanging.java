@@ -27,7 +27,7 @@ final class Exchanging implements Stage {
         this.session = session;
         this.peer = peer;
         this.partner = partner;
-        this.bag = new StoreBag(session.desk(), session.exchange(), partner);
+        this.bag = new StoreBag(session, partner);
         this.turns = new Turns(peer, partner.mode(), bag, session.wire());
     }
 

@@ -186,7 +186,7 @@ final class Session implements ConnectionHandler {
     }
 
     long heldBytes() {
-        return wire.unsentBytes() + (stage == null ? 0 : stage.heldBytes());
+        return wire.heldBytes() + (stage == null ? 0 : stage.heldBytes());
     }
 
     void addTo(Table table) {

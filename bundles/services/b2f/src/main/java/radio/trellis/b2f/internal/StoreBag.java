@@ -34,48 +34,64 @@ final class StoreBag implements Mailbag {
     /** A message whose copies have not all been answered. */
     private record Unsettled(int copies, boolean putOff) {}
 
+    /** A copy that is yet to be packed. Packed at once, 200 of them would not fit in memory. */
+    private record Copy(long number, List<MailAddress> recipients) {}
+
+    private final Session session;
     private final Desk desk;
     private final Mail mail;
     private final Exchange exchange;
     private final Partner partner;
     private final Packer packer;
-    private final Queue<Outgoing> ready = new ArrayDeque<>();
+    private final Queue<Copy> ready = new ArrayDeque<>();
     private final Map<Long, Unsettled> unsettled = new HashMap<>();
 
-    StoreBag(Desk desk, Exchange exchange, Partner partner) {
-        this.desk = desk;
+    StoreBag(Session session, Partner partner) {
+        this.session = session;
+        this.desk = session.desk();
         this.mail = desk.mail();
-        this.exchange = exchange;
+        this.exchange = session.exchange();
         this.partner = partner;
         this.packer = new Packer(mail, partner);
     }
 
     @Override
     public Optional<Outgoing> next() {
-        while (ready.isEmpty() && desk.hasRoom()) {
-            List<Offer> offers = exchange.take(1);
-            if (offers.isEmpty()) {
-                break;
+        while (!ready.isEmpty() || takeMore()) {
+            Copy copy = ready.remove();
+            Optional<Outgoing> packed = mail.find(copy.number())
+                    .filter(entry -> hasRoom(entry.size()))
+                    .flatMap(entry -> packer.pack(entry, copy.recipients()));
+            if (packed.isPresent()) {
+                return packed;
             }
-            prepare(offers.get(0));
+            answered(copy.number(), true);
         }
-        return Optional.ofNullable(ready.poll());
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean hasRoom(long bytes) {
+        return desk.hasRoom(session, bytes);
     }
 
     @Override
     public void settle(Outgoing message, Answer.Kind outcome) {
-        long number = message.number();
-        Unsettled before = Objects.requireNonNull(unsettled.remove(number));
+
         if (outcome == Answer.Kind.REJECTED) {
+            List<String> names = List.of(message.recipients().split(" ", -1));
             exchange.rejected(
-                    number,
-                    each -> message.recipient().isEmpty() || message.recipient().equals(each.toString()),
-                    "it was rejected when proposed");
+                    message.number(), each -> names.contains(each.toString()), "it was rejected when proposed");
         } else if (outcome == Answer.Kind.SEND) {
             desk.scope().counter("messages sent").increment();
         }
         // A rejected message that was only waiting in a mailbox must stay there.
-        boolean putOff = before.putOff() || outcome == Answer.Kind.LATER || outcome == Answer.Kind.REJECTED;
+        answered(message.number(), outcome == Answer.Kind.LATER || outcome == Answer.Kind.REJECTED);
+    }
+
+    private void answered(long number, boolean notTaken) {
+        Unsettled before = Objects.requireNonNull(unsettled.remove(number));
+        boolean putOff = before.putOff() || notTaken;
         if (before.copies() > 1) {
             unsettled.put(number, new Unsettled(before.copies() - 1, putOff));
         } else if (putOff) {
@@ -94,8 +110,7 @@ final class StoreBag implements Mailbag {
     public Optional<String> objection(Proposal proposal) {
         Optional<String> objection = proposal.size() > limit()
                 ? Optional.of("it has " + proposal.size() + " bytes; the limit is " + mail.maxSize())
-                : desk.refusal(key(proposal))
-                        .or(() -> Optional.of("the node is busy").filter(busy -> !desk.hasRoom()));
+                : desk.refusal(key(proposal));
         objection.ifPresent(reason -> {
             desk.scope().counter("messages refused").increment();
             desk.scope().badInput(proposal.id() + " from " + partner.call() + " is not accepted: " + reason);
@@ -139,7 +154,15 @@ final class StoreBag implements Mailbag {
 
     State save() {
         return State.part()
-                .put("ready", ready, Outgoing::save)
+                .put(
+                        "ready",
+                        ready,
+                        copy -> State.part()
+                                .put("number", copy.number())
+                                .put(
+                                        "recipients",
+                                        copy.recipients(),
+                                        each -> State.part().put("address", each.toString())))
                 .put(
                         "unsettled",
                         unsettled.entrySet(),
@@ -150,10 +173,27 @@ final class StoreBag implements Mailbag {
     }
 
     void restore(State saved) {
-        saved.getList("ready").forEach(part -> ready.add(Outgoing.restore(part)));
+        for (State part : saved.getList("ready")) {
+            ready.add(new Copy(
+                    part.getLong("number"),
+                    part.getList("recipients").stream()
+                            .map(each -> MailAddress.parse(each.getString("address")))
+                            .toList()));
+        }
         for (State part : saved.getList("unsettled")) {
             unsettled.put(part.getLong("number"), new Unsettled(part.getInt("copies"), part.getBoolean("putOff")));
         }
+    }
+
+    private boolean takeMore() {
+        while (ready.isEmpty()) {
+            List<Offer> offers = exchange.take(1);
+            if (offers.isEmpty()) {
+                return false;
+            }
+            prepare(offers.get(0));
+        }
+        return true;
     }
 
     private void prepare(Offer offer) {
@@ -161,7 +201,7 @@ final class StoreBag implements Mailbag {
             packer.obstacle(offer.entry(), recipient)
                     .ifPresent(reason -> exchange.rejected(offer.number(), recipient::equals, reason));
         }
-        mail.read(offer.number()).ifPresent(letter -> ready.addAll(packer.pack(offer, letter)));
+        packer.copies(offer).forEach(recipients -> ready.add(new Copy(offer.number(), recipients)));
         if (ready.isEmpty()) {
             exchange.deferred(offer.number());
         } else {

@@ -74,8 +74,13 @@ final class Wire implements Outlet {
         return !unsent.isEmpty();
     }
 
+    /** A message takes all its room until the last of it has gone. */
+    long heldBytes() {
+        return unsent.stream().mapToLong(Bytes::length).sum();
+    }
+
     long unsentBytes() {
-        return unsent.stream().mapToLong(Bytes::length).sum() - sentOfFirst;
+        return heldBytes() - sentOfFirst;
     }
 
     /** Hangs up after last words. A message that is still waiting would only hold them up. */

@@ -25,11 +25,23 @@ class MidTest {
         assertEquals("NEWS/12", midOf("NEWS/12", Letter.Type.BULLETIN));
     }
 
+    @Test
+    void aBulletinLosesItsSlashOnlyForAProgramThatWouldMakeAPathOfIt() {
+        Letter bulletin = Station.letter("N0USR", "ALL@WW")
+                .id("NEWS/12")
+                .type(Letter.Type.BULLETIN)
+                .build();
+        assertTrue(B2Writer.id(bulletin, bulletin.to(), false).matches("[A-Z0-9]{12}"));
+    }
+
     private static String midOf(String bid, Letter.Type type) {
-        return B2Writer.id(Letter.from(MailAddress.parse("N0USR"), Instant.EPOCH)
-                .id(bid)
-                .type(type)
-                .to(MailAddress.parse("Q2USR"))
-                .build());
+        return B2Writer.id(
+                Letter.from(MailAddress.parse("N0USR"), Instant.EPOCH)
+                        .id(bid)
+                        .type(type)
+                        .to(MailAddress.parse("Q2USR"))
+                        .build(),
+                List.of(MailAddress.parse("Q2USR")),
+                true);
     }
 }

@@ -22,6 +22,7 @@ import radio.trellis.b2f.internal.lzhuf.Lzhuf;
 import radio.trellis.b2f.internal.wire.Mode;
 import radio.trellis.b2f.internal.wire.SecureLogin;
 import radio.trellis.b2f.internal.wire.Transfer;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.Simulation;
 import radio.trellis.testkit.Terminal;
 
@@ -78,6 +79,7 @@ class PostOfficeRoleTest {
             world.settle();
             assertEquals("WAITING", station.states(entry), reply);
         }
+        station.caller("N0BBB", Station.PAT + "\rFF").expect("FC EM " + entry.id());
     }
 
     @Test
@@ -124,6 +126,7 @@ class PostOfficeRoleTest {
     }
 
     @Test
+    @Limit({"b2f: A message"})
     void tooLargeAMessageIsRefusedAloudHoweverItIsProposed() {
         Bytes large = Station.message("BIG", "N0BBB", Bytes.latin1("x".repeat(20_000)));
         offer("BIG", large).expect("bytes; the limit is 10000\rFS =\r");
@@ -196,6 +199,7 @@ class PostOfficeRoleTest {
     }
 
     @Test
+    @Limit({"b2f: Wrong passwords"})
     void aUserNeedsThePasswordOrTheSecureLogin() {
         station.passwords.put("N0USR", "secret");
         assertFalse(station.login("N0USR", "secret").expect(">\r").contains(";PQ"));
@@ -256,6 +260,7 @@ class PostOfficeRoleTest {
     }
 
     @Test
+    @Limit({"b2f: Callers"})
     void silenceAndCrowdsAreBounded() {
         List<Terminal> callers = Stream.generate(() -> station.node.dial("call:N0NOD-10?from=N0AAA"))
                 .limit(Settings.MAX_SESSIONS + 1)

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.mail.Letter;
@@ -35,6 +36,8 @@ public final class B2Reader {
     private final Bytes message;
     private final Map<String, List<String>> headers = new HashMap<>();
     private final List<Bytes> kept = new ArrayList<>();
+    private int headerLength;
+    private boolean midIsFolded;
     private int position;
 
     /** How an address in a header is understood. */
@@ -68,7 +71,24 @@ public final class B2Reader {
             reader.skip('\n');
             letter.attach(HeaderText.decode(Objects.requireNonNullElse(sized.group(2), "")), reader.section(sized));
         }
-        return letter.original(B2Writer.FORMAT, Bytes.join(reader.kept)).build();
+        // A MID that would lead the next station to another folder has to be replaced, and the message written anew.
+        List<String> mids =
+                Stream.concat(Stream.of(id), reader.all("mid").stream()).toList();
+        if (mids.size() > 1 && !reader.midIsFolded && mids.stream().allMatch(B2Writer::isFitMid)) {
+            letter.original(B2Writer.FORMAT, reader.withoutPrivateHeaders());
+        }
+        return letter.build();
+    }
+
+    private Bytes withoutPrivateHeaders() {
+        Bytes header = Bytes.join(kept);
+        if (header.length() == headerLength) {
+            return message;
+        }
+        return Bytes.fill(header.length() + message.length() - headerLength, whole -> {
+            header.putInto(whole);
+            whole.put(message.toBuffer().position(headerLength));
+        });
     }
 
     /**
@@ -77,7 +97,7 @@ public final class B2Reader {
      * @throws IllegalArgumentException if it is no address
      */
     public static MailAddress address(String text) {
-        MailAddress address = MailAddress.parse(text);
+        MailAddress address = MailAddress.parse(text.replaceFirst("(?i)^\\s*SMTP:(?=.*@winlink\\.org$)", ""));
         boolean atBbs =
                 address.realm() == MailAddress.Realm.RADIO && !address.at().isEmpty();
         return atBbs ? address : new MailAddress(MailAddress.Realm.WINLINK, address.name(), address.at());
@@ -85,6 +105,10 @@ public final class B2Reader {
 
     private Letter.Builder envelope(Instant now, Addressing addressing) throws MalformedException {
         MailAddress from = addressing.read(first("from")).orElse(MailAddress.radio("UNKNOWN", ""));
+        if (!from.isInternet() && first("from").matches("(?i)SMTP:.*@winlink\\.org")) {
+            // It came as e-mail, which anybody can sign with a station's address.
+            from = new MailAddress(MailAddress.Realm.INTERNET, from.name(), "winlink.org");
+        }
         Letter.Builder letter = Letter.from(from, date(first("date")).orElse(now))
                 .subject(HeaderText.decode(first("subject")))
                 .type(
@@ -106,6 +130,7 @@ public final class B2Reader {
         while (position < message.length() && (message.at(position) == '\r' || message.at(position) == '\n')) {
             position++;
         }
+        String previous = "";
         for (int count = 0; count < MAX_HEADERS; count++) {
             int end = message.indexOf('\n', position) + 1;
             if (end == 0) {
@@ -113,12 +138,14 @@ public final class B2Reader {
             }
             Bytes line = message.slice(position, end);
             if (line.toLatin1().isBlank()) {
-                kept.add(message.slice(position));
+                headerLength = position;
                 position = end;
                 return;
             }
             String[] parts = line.toLatin1().split(":", 2);
             String name = parts[0].trim().toLowerCase(Locale.ROOT);
+            midIsFolded |= previous.equals("mid") && line.at(0) <= ' ';
+            previous = name;
             if (parts.length == 2 && !parts[1].isBlank()) {
                 headers.computeIfAbsent(name, unused -> new ArrayList<>()).add(parts[1].trim());
             }

@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.mail.Attachment;
 import radio.trellis.api.mail.Letter;
@@ -20,18 +18,42 @@ public final class B2Writer {
     /** A property with the MID in the letter case that it came in. */
     static final String EXACT_ID = "b2f-mid";
 
+    /** Of the header as it is sent. A longer subject is given whole in the text. */
+    private static final int MAX_SUBJECT = 128;
+
     private static final Bytes LINE_END = Bytes.latin1("\r\n");
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("uuuu/MM/dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private B2Writer() {}
 
-    /** Quirk: a MID ends at an {@code @}, and Pat names a file after it. A BID may hold any character. */
-    public static String id(Letter letter) {
-        // A bulletin keeps its slashes, since other BBSes know it by its BID.
-        boolean unfit = letter.id().matches(letter.type() == Letter.Type.BULLETIN ? ".*@.*" : ".*[@/\\\\].*");
-        return letter.properties()
-                .getOrDefault(EXACT_ID, unfit ? FbbText.digest(letter.id()) : FbbText.shortId(letter.id()));
+    /** The MID of the copy for these recipients. A blind copy has its own, or the peer would take it for a duplicate. */
+    public static String id(Letter letter, List<MailAddress> recipients, boolean forBbs) {
+        if (recipients.size() == 1 && isBlind(letter, recipients.get(0))) {
+            return FbbText.digest(letter.id() + " " + recipients.get(0));
+        }
+        String id = letter.properties().getOrDefault(EXACT_ID, letter.id());
+        // Between BBSes a bulletin keeps its BID, by which they know that they have it. They name no file after it.
+        boolean flooded = forBbs && letter.type() == Letter.Type.BULLETIN;
+        // Quirk: a MID ends at an @.
+        if (id.contains("@") || !(flooded || isFitMid(id))) {
+            return FbbText.digest(letter.id());
+        }
+        return letter.properties().containsKey(EXACT_ID) ? id : FbbText.shortId(id);
+    }
+
+    /** Whether the others must not learn of this recipient. */
+    public static boolean isBlind(Letter letter, MailAddress recipient) {
+        return letter.properties().containsKey(Letter.BLIND_COPIES) && !isNamed(letter, recipient);
+    }
+
+    /** Quirk: Pat and Winlink Express name a file after a MID, whatever is in it. */
+    static boolean isFitMid(String id) {
+        return id.matches("[!-~&&[^/\\\\:*?\"<>|]]+");
+    }
+
+    private static boolean isNamed(Letter letter, MailAddress recipient) {
+        return letter.recipients().stream().anyMatch(each -> each.mailbox().equals(recipient.mailbox()));
     }
 
     /** For the transfer's header. The subject itself is in the message. */
@@ -46,17 +68,19 @@ public final class B2Writer {
      * @param trace R: lines to go on top of the body, for a BBS
      */
     public static Bytes write(Letter letter, List<MailAddress> recipients, List<String> trace, String mailbox) {
-        Set<String> named =
-                letter.recipients().stream().map(MailAddress::mailbox).collect(Collectors.toSet());
-        boolean allNamed = recipients.stream().allMatch(each -> named.contains(each.mailbox()));
+        boolean allNamed = recipients.stream().allMatch(each -> isNamed(letter, each));
         Optional<Bytes> original = letter.originalIn(FORMAT);
         if (original.isPresent() && allNamed && trace.isEmpty()) {
             return original.get();
         }
-        String text = FbbText.traceLines(trace) + letter.body().replace("\n", "\r\n");
+        String subject = letter.subject().isBlank() ? "No subject" : letter.subject();
+        String heading = HeaderText.shorten(subject, MAX_SUBJECT);
+        String written = (heading.equals(subject) ? "" : "Subject: " + subject + "\n\n") + letter.body();
+        // Winlink takes no message with an empty body.
+        String text = FbbText.traceLines(trace) + (written.isEmpty() ? "\n" : written).replace("\n", "\r\n");
         Bytes body = HeaderText.bytesOf(text);
         List<String> lines = new ArrayList<>();
-        lines.add("Mid: " + id(letter));
+        lines.add("Mid: " + id(letter, recipients, !trace.isEmpty()));
         lines.add("Date: " + DATE.format(letter.date()));
         lines.add("Type: "
                 + switch (letter.type()) {
@@ -67,7 +91,7 @@ public final class B2Writer {
         lines.add("From: " + address(letter.from(), !trace.isEmpty()));
         (allNamed ? letter.to() : recipients).forEach(to -> lines.add("To: " + address(to, true)));
         letter.cc().stream().filter(cc -> allNamed).forEach(cc -> lines.add("Cc: " + address(cc, true)));
-        lines.add("Subject: " + HeaderText.encode(letter.subject().isBlank() ? "No subject" : letter.subject()));
+        lines.add("Subject: " + HeaderText.encode(heading));
         lines.add("Mbo: " + mailbox);
         lines.add("Content-Type: text/plain; charset="
                 + HeaderText.charsetFor(text).name());

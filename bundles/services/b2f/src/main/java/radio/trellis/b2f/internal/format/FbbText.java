@@ -31,6 +31,11 @@ public final class FbbText {
     private static final int MAX_NAME = 6;
     private static final int MAX_AT = 40;
     private static final int MAX_ID = 12;
+    private static final int MAX_TITLE = 80;
+
+    /** More than the store takes, and few enough to hold. */
+    private static final int MAX_TRACE = 1000;
+
     private static final Pattern TRACE = Pattern.compile("(R:\\d{6}[^\r\n]*)(?:\r\n|\r|\n|\\z)");
     private static final Pattern ORIGIN = Pattern.compile("@:?([A-Z0-9][A-Z0-9#._-]{0,63})");
     private static final DateTimeFormatter TRACE_TIME = DateTimeFormatter.ofPattern("'R:'uuMMdd/HHmm", Locale.ROOT);
@@ -81,9 +86,14 @@ public final class FbbText {
         return Bytes.latin1(traceLines(trace) + body + (body.isEmpty() || body.endsWith("\n") ? "" : "\r\n"));
     }
 
+    /** A character a byte. A long one is cut between letters, since half of one would spoil the others' charset. */
     public static String title(Letter letter) {
+        String subject = letter.subject();
+        while (HeaderText.bytesOf(subject).length() > MAX_TITLE) {
+            subject = subject.substring(0, subject.offsetByCodePoints(subject.length(), -1));
+        }
         return letter.properties()
-                .getOrDefault(EXACT_TITLE, HeaderText.bytesOf(letter.subject()).toLatin1());
+                .getOrDefault(EXACT_TITLE, HeaderText.bytesOf(subject).toLatin1());
     }
 
     /** The fields of a proposal from its type to its recipient. */
@@ -115,7 +125,7 @@ public final class FbbText {
     /** Passes on the R: lines that a text starts with, and returns the rest. */
     static String takeTrace(String text, Consumer<String> lines) {
         Matcher line = TRACE.matcher(text);
-        while (line.lookingAt()) {
+        for (int taken = 0; taken < MAX_TRACE && line.lookingAt(); taken++) {
             lines.accept(line.group(1));
             line.region(line.end(), text.length());
         }

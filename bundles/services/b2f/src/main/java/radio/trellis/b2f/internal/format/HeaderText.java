@@ -41,7 +41,19 @@ final class HeaderText {
             boolean plain = each > ' ' && each <= '~' && "=?_".indexOf(each) < 0;
             word.append(plain ? String.valueOf((char) each) : each == ' ' ? "_" : String.format("=%02X", each));
         }
-        return word + "?=";
+        // Cyrillic takes under half the room in base 64.
+        String packed = "=?" + charset.name() + "?b?" + Base64.getEncoder().encodeToString(text.getBytes(charset));
+        return (charset.equals(StandardCharsets.UTF_8) && packed.length() < word.length() ? packed : word.toString())
+                + "?=";
+    }
+
+    /** As much of a text as can be encoded in so many characters. */
+    static String shorten(String text, int most) {
+        String start = text;
+        while (start.length() > most || encode(start).length() > most) {
+            start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
+        }
+        return start;
     }
 
     /** Latin-1, which the networks assume, unless that would lose characters. */

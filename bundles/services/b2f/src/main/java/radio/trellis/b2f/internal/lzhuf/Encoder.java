@@ -53,13 +53,16 @@ public final class Encoder {
         while (position < end) {
             encodeNext();
         }
-        ByteBuffer whole = ByteBuffer.wrap(out.finish()).order(ByteOrder.LITTLE_ENDIAN);
-        whole.putInt(Lzhuf.CRC_LENGTH, end - START);
+        return out.finish(this::writePrefix);
+    }
+
+    private void writePrefix(ByteBuffer whole) {
+        whole.order(ByteOrder.LITTLE_ENDIAN).putInt(Lzhuf.CRC_LENGTH, end - START);
         int crc = 0;
         for (int i = Lzhuf.CRC_LENGTH; i < whole.limit(); i++) {
             crc = Crc16.update(crc, whole.get(i));
         }
-        return Bytes.drain(whole.putShort(0, (short) crc));
+        whole.putShort(0, (short) crc);
     }
 
     private void encodeNext() {

@@ -19,6 +19,9 @@ public interface Mailbag {
     /** Why a message cannot be taken now, in words for its sender. */
     Optional<String> objection(Proposal proposal);
 
+    /** Whether there is memory for a message of this size just now. */
+    boolean hasRoom(long bytes);
+
     /** The most bytes of a plain message. */
     int limit();
 

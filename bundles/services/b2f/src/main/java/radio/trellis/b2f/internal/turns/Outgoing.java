@@ -7,15 +7,15 @@ import radio.trellis.b2f.internal.wire.Proposal;
 /**
  * A message that is ready to send.
  *
- * @param recipient whom this copy is for, when each recipient needs their own; or empty text
+ * @param recipients whom this copy is for, with spaces between
  * @param title a character a byte
  * @param data compressed, unless the mode is plain
  */
-public record Outgoing(long number, String recipient, Proposal proposal, String title, Bytes data) {
+public record Outgoing(long number, String recipients, Proposal proposal, String title, Bytes data) {
     public static Outgoing restore(State saved) {
         return new Outgoing(
                 saved.getLong("number"),
-                saved.getString("recipient"),
+                saved.getString("recipients"),
                 Proposal.of(saved.getString("proposal")),
                 saved.getString("title"),
                 saved.getBytes("data"));
@@ -24,13 +24,13 @@ public record Outgoing(long number, String recipient, Proposal proposal, String 
     public State save() {
         return State.part()
                 .put("number", number)
-                .put("recipient", recipient)
+                .put("recipients", recipients)
                 .put("proposal", proposal.toString())
                 .put("title", title)
                 .put("data", data);
     }
 
     Outgoing withoutData() {
-        return new Outgoing(number, recipient, proposal, title, Bytes.EMPTY);
+        return new Outgoing(number, recipients, proposal, title, Bytes.EMPTY);
     }
 }

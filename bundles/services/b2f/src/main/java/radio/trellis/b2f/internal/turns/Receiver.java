@@ -24,7 +24,12 @@ final class Receiver {
     /** Quirk: the protocol allows five proposals, but nothing is gained by refusing a few more. */
     private static final int MAX_PROPOSALS = 32;
 
-    private record Expected(Proposal proposal, TransferReader reader, boolean resumed) {}
+    private record Expected(Proposal proposal, TransferReader reader, boolean resumed) {
+        /** Data that is already compressed grows a little. */
+        long promised() {
+            return proposal.size() + proposal.size() / 8L;
+        }
+    }
 
     private final Sid peer;
     private final Mode mode;
@@ -80,9 +85,14 @@ final class Receiver {
             try {
                 if (!next.reader().read(input)) {
                     expected.addFirst(next);
+                    // Room was found for the size that was proposed, which is only the peer's word.
+                    if (next.reader().length() > next.promised()
+                            && !bag.hasRoom(next.reader().length())) {
+                        throw new MailRefusedException("the node is busy", true);
+                    }
                     return;
                 }
-                bag.store(next.proposal(), next.reader().title(), next.reader().plain());
+                bag.store(next.proposal(), next.reader().title(), next.reader().takePlain());
             } finally {
                 if (next.resumed() && !next.equals(expected.peek())) {
                     bag.keepPartial(next.proposal(), Bytes.EMPTY);
@@ -107,11 +117,13 @@ final class Receiver {
         }
     }
 
+    /** The messages of a block come one after another, so the largest counts. */
     long heldBytes() {
         return expected.stream()
                 .mapToLong(
                         each -> Math.max(each.proposal().size(), each.reader().length()))
-                .sum();
+                .max()
+                .orElse(0);
     }
 
     String progress() {
@@ -161,6 +173,9 @@ final class Receiver {
         // Quirk: Pat misreads two offsets in one answer.
         boolean mayResume = mode.hasCrc() && expected.stream().noneMatch(Expected::resumed);
         Bytes start = mayResume ? bag.partial(proposal) : Bytes.EMPTY;
+        if (!bag.hasRoom(Math.max(proposal.size(), start.length()))) {
+            return putOff(proposal.id() + " is not accepted: the node is busy");
+        }
         expected.add(new Expected(proposal, new TransferReader(mode, bag.limit(), start), !start.isEmpty()));
         return start.isEmpty() ? "+" : "!" + start.length();
     }

@@ -1,7 +1,6 @@
 package radio.trellis.b2f.internal.wire;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.b2f.internal.lzhuf.Lzhuf;
@@ -34,22 +33,23 @@ public final class Transfer {
 
     public static Bytes blocks(String title, Bytes compressed, int offset, boolean repeatPrefix) {
         Bytes header = Bytes.latin1(tidy(title) + "\0" + offset + "\0");
-        List<Bytes> blocks = new ArrayList<>();
-        if (offset > 0 && repeatPrefix) {
-            blocks.add(compressed.slice(0, Lzhuf.PREFIX));
-        }
-        for (int from = offset; from < compressed.length(); from += BLOCK) {
-            blocks.add(compressed.slice(from, Math.min(compressed.length(), from + BLOCK)));
-        }
-        List<Bytes> wire = new ArrayList<>(List.of(Bytes.of(SOH, header.length()), header));
-        int sum = 0;
-        for (Bytes block : blocks) {
-            wire.add(Bytes.of(STX, block.length()));
-            wire.add(block);
-            sum += sum(block);
-        }
-        wire.add(Bytes.of(EOT, -sum));
-        return Bytes.join(wire);
+        Bytes prefix = compressed.slice(0, offset > 0 && repeatPrefix ? Lzhuf.PREFIX : 0);
+        int rest = Math.max(0, compressed.length() - offset);
+        int frames = 2 + (prefix.isEmpty() ? 0 : 1) + (rest + BLOCK - 1) / BLOCK;
+        return Bytes.fill(2 * frames + header.length() + prefix.length() + rest, wire -> {
+            header.putInto(wire.put((byte) SOH).put((byte) header.length()));
+            int sum = prefix.isEmpty() ? 0 : putBlock(prefix, wire);
+            for (int from = offset; from < compressed.length(); from += BLOCK) {
+                sum += putBlock(compressed.slice(from, Math.min(compressed.length(), from + BLOCK)), wire);
+            }
+            wire.put((byte) EOT).put((byte) -sum);
+        });
+    }
+
+    /** Returns the block's sum. */
+    private static int putBlock(Bytes block, ByteBuffer wire) {
+        block.putInto(wire.put((byte) STX).put((byte) block.length()));
+        return sum(block);
     }
 
     static int sum(Bytes block) {

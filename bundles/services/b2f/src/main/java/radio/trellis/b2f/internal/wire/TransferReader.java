@@ -1,7 +1,9 @@
 package radio.trellis.b2f.internal.wire;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
@@ -10,9 +12,15 @@ import radio.trellis.b2f.internal.lzhuf.Lzhuf;
 
 /** Reads one {@link Transfer}, however it is cut up. */
 public final class TransferReader {
+    private static final int PIECE = 16 * 1024;
+
     private final Mode mode;
     private final int limit;
-    private final ByteArrayOutputStream data = new ByteArrayOutputStream();
+    /** In pieces, since one array that grows takes up to three times the room. */
+    private final Queue<Bytes> pieces = new ArrayDeque<>();
+
+    private final ByteArrayOutputStream newest = new ByteArrayOutputStream();
+    private int length;
 
     /** The start that an earlier call brought, until the first block has been joined to it. */
     private Bytes earlier;
@@ -29,7 +37,8 @@ public final class TransferReader {
 
     public static TransferReader restore(Mode mode, int limit, State saved) {
         TransferReader reader = new TransferReader(mode, limit, saved.getBytes("earlier"));
-        reader.data.writeBytes(saved.getBytes("data").toArray());
+        reader.pieces.add(saved.getBytes("data"));
+        reader.length = saved.getBytes("data").length();
         reader.title = saved.has("title") ? saved.getString("title") : null;
         reader.sum = saved.getInt("sum");
         return reader;
@@ -55,16 +64,35 @@ public final class TransferReader {
     }
 
     public int length() {
-        return data.size();
+        return title == null ? earlier.length() : length;
     }
 
     /** As it came, so far. */
     public Bytes data() {
-        return Bytes.copyOf(data.toByteArray());
+        return Bytes.join(pieces());
     }
 
     public Bytes plain() throws MalformedException {
-        return mode == Mode.PLAIN ? data() : Lzhuf.expand(data(), mode.hasCrc(), limit);
+        return mode == Mode.PLAIN ? data() : Lzhuf.expand(new ArrayDeque<>(pieces()), mode.hasCrc(), limit);
+    }
+
+    /** The same, and lets go of what came, to make room for reading the message. */
+    public Bytes takePlain() throws MalformedException {
+        Bytes plain = mode == Mode.PLAIN ? data() : Lzhuf.expand(pieces(), mode.hasCrc(), limit);
+        pieces.clear();
+        return plain;
+    }
+
+    private Queue<Bytes> pieces() {
+        if (newest.size() > 0) {
+            endPiece();
+        }
+        return pieces;
+    }
+
+    private void endPiece() {
+        pieces.add(Bytes.copyOf(newest.toByteArray()));
+        newest.reset();
     }
 
     private boolean readText(Input input) throws MalformedException {
@@ -74,7 +102,7 @@ public final class TransferReader {
                 return false;
             }
         }
-        if (data.size() == 0 && input.available() > 0 && input.peek(0) == '\n') {
+        if (length == 0 && input.available() > 0 && input.peek(0) == '\n') {
             input.take(1);
         }
         Bytes text = input.peekAll();
@@ -138,9 +166,13 @@ public final class TransferReader {
 
     private void add(Bytes more) throws MalformedException {
         // Data that is already compressed grows a little.
-        if (data.size() + more.length() > limit + limit / 8) {
+        if (length + more.length() > limit + limit / 8) {
             throw new MalformedException("the message is larger than the limit of " + limit + " bytes");
         }
-        data.writeBytes(more.toArray());
+        newest.writeBytes(more.toArray());
+        length += more.length();
+        if (newest.size() >= PIECE) {
+            endPiece();
+        }
     }
 }
