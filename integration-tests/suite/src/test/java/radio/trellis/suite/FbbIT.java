@@ -68,7 +68,7 @@ class FbbIT {
         NodeProcess node = bed.node(configuration(fbb, "b1"));
         node.awaitPort("vhf", "up");
         Dialogue user = hub.station("N0USR").connect("N0NOD");
-        ask(user, "BBS");
+        assertTrue(ask(user, "BBS").contains("Connected to N0NOD-8"));
         Dialogue atFbb = fbb.logIn();
 
         for (String round : List.of("plain", "b", "b1", "called")) {

@@ -21,6 +21,7 @@ public final class Bbs implements Service {
     private static final int STATE_VERSION = 1;
 
     private final Board board;
+    private Address address = FROM_PROMPT;
 
     public Bbs(Scope scope, Settings settings, Mail mail) {
         LastListed lastListed = new LastListed(scope, settings.folder().resolve("last-listed"));
@@ -28,6 +29,7 @@ public final class Bbs implements Service {
         scope.switchboard().listen(FROM_PROMPT, this::accept);
         try {
             scope.switchboard().listen(Address.call(mail.call()), this::accept);
+            address = Address.call(mail.call());
         } catch (AddressInUseException e) {
             scope.reportTrouble(mail.call() + " is in use, so the BBS can be reached only from the node prompt");
         }
@@ -43,6 +45,11 @@ public final class Bbs implements Service {
     @Override
     public void stop() {
         board.lastListed().write();
+    }
+
+    /** Where the node prompt calls: the callsign if it can, since that is what the user is then told. */
+    Address address() {
+        return address;
     }
 
     Table users() {

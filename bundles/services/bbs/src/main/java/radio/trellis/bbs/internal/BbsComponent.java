@@ -10,6 +10,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 import radio.trellis.api.config.Format;
+import radio.trellis.api.connection.Address;
 import radio.trellis.api.mail.Mail;
 import radio.trellis.api.prompt.PromptCommand;
 import radio.trellis.api.prompt.PromptSession;
@@ -48,6 +49,7 @@ public final class BbsComponent implements PromptCommand {
     }
 
     private final Running<Bbs> running;
+    private final Address address;
 
     @Activate
     public BbsComponent(@Reference Node node, @Reference Home home, @Reference Mail mail, Config config) {
@@ -58,6 +60,7 @@ public final class BbsComponent implements PromptCommand {
                 config.maxFileSize(),
                 (long) config.maxUploads() << 20);
         running = node.startApplication("bbs", scope -> new Bbs(scope, settings, mail));
+        address = running.call(Bbs::address);
     }
 
     @Deactivate
@@ -100,6 +103,6 @@ public final class BbsComponent implements PromptCommand {
 
     @Override
     public void run(PromptSession session, String arguments) {
-        session.connect(Bbs.FROM_PROMPT, arguments.matches("(?i)s(tay)?"));
+        session.connect(address, arguments.matches("(?i)s(tay)?"));
     }
 }

@@ -7,7 +7,7 @@ import radio.trellis.api.service.Scope;
 /** What the users of the BBS share. */
 record Board(Scope scope, Settings settings, Mail mail, FileArea files, LastListed lastListed, Set<Visit> visits) {
     /** The memory for long messages and files in transit. */
-    private static final long MAX_HELD_BYTES = 8 << 20;
+    private static final long MAX_HELD_BYTES = 4 << 20;
 
     /** Every user may have this much, however busy the others are. */
     private static final int SMALL = 16 * 1024;

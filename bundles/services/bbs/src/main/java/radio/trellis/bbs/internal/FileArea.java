@@ -9,13 +9,16 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 
 /**
  * The sysop's files, and users' uploads. No name from the air becomes a path: it is only compared with the names in the
@@ -39,6 +42,7 @@ final class FileArea {
 
     private final Settings settings;
     private final Path uploads;
+    private final Set<Path> unreadable = new HashSet<>();
 
     FileArea(Settings settings) {
         this.settings = settings;
@@ -64,6 +68,8 @@ final class FileArea {
                             Bytes.copyOf(in.readNBytes(MAX_HEADER)).toLatin1());
                     if (header.lookingAt()) {
                         items.add(item(path, header.group(2), header.group(1), header.end()));
+                    } else if (unreadable.add(path)) {
+                        LOG.warn("{} is not offered: it is not of the format {}", path, VERSION);
                     }
                 }
             }
@@ -125,7 +131,7 @@ final class FileArea {
         }
         Bytes header = Bytes.latin1(VERSION + " " + owner + " " + tidy(name) + "\n");
         try {
-            Disk.write(uploads.resolve(number + ".upload"), header.concat(content));
+            DurableFiles.write(uploads.resolve(number + ".upload"), header.concat(content));
         } catch (IOException e) {
             LOG.warn("Cannot keep a file from {}: {}", owner, e.toString());
             throw new IOException("the disk is full or failing", e);

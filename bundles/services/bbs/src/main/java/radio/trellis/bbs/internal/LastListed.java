@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.text.TextFiles;
 import radio.trellis.api.time.Timer;
@@ -28,6 +29,7 @@ final class LastListed {
     private final Timer writer;
     private final Map<String, Long> numbers = new LinkedHashMap<>();
     private boolean changed;
+    private boolean foreign;
 
     LastListed(Scope scope, Path file) {
         this.file = file;
@@ -40,6 +42,9 @@ final class LastListed {
                         .map(LINE::matcher)
                         .filter(Matcher::matches)
                         .forEach(line -> numbers.put(line.group(1), Long.parseLong(line.group(2))));
+            } else if (!lines.isEmpty()) {
+                foreign = true;
+                LOG.warn("{} is not of the format {}, so it is neither read nor replaced", file, VERSION);
             }
         } catch (IOException e) {
             LOG.warn("Cannot read {}: {}", file, e.toString());
@@ -63,14 +68,14 @@ final class LastListed {
     }
 
     void write() {
-        if (!changed) {
+        if (!changed || foreign) {
             return;
         }
         changed = false;
         StringBuilder text = new StringBuilder(VERSION + "\n");
         numbers.forEach((user, number) -> text.append(user + " " + number + "\n"));
         try {
-            Disk.write(file, Bytes.latin1(text.toString()));
+            DurableFiles.write(file, Bytes.latin1(text.toString()));
         } catch (IOException e) {
             LOG.warn("Cannot write {}: {}", file, e.toString());
         }

@@ -152,7 +152,8 @@ record Lists(Mail mail, LastListed lastListed, MailAddress user, Screen screen) 
                 entry.size(),
                 to.map(MailAddress::name).orElse(""),
                 to.map(address -> address.at().split("\\.", 2)[0]).orElse(""),
-                entry.from().name(),
+                // The name in an e-mail address may look like a callsign.
+                entry.from().isInternet() ? "SMTP:" : entry.from().name(),
                 DAY.format(entry.stored()),
                 entry.subject()
                         .substring(0, Math.min(MAX_SUBJECT, entry.subject().length())));

@@ -22,7 +22,13 @@ final class Screen {
 
     /** Control characters are made harmless. */
     void line(String text) {
-        send(Bytes.utf8(AirText.display(text.replace("\t", "    ")) + "\r"));
+        // In pieces, since a line may be a whole message, and a control character is shown as six.
+        for (int start = 0, end; start < text.length(); start = end) {
+            end = Math.min(text.length(), start + PIECE);
+            end += end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+            send(Bytes.utf8(AirText.display(text.substring(start, end).replace("\t", "    "))));
+        }
+        send(Bytes.of('\r'));
     }
 
     void text(String text) {

@@ -22,6 +22,7 @@ import radio.trellis.api.mail.Forwarding;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailAddress;
 import radio.trellis.api.text.TextFiles;
+import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.Terminal;
 
 class BbsTest {
@@ -124,6 +125,7 @@ class BbsTest {
     }
 
     @Test
+    @Limit({"bbs: Users"})
     void aHundredUsersWriteAtOnceThroughAnUpgradeAndOneThatStopsReadingHarmsNobody() {
         List<Terminal> users =
                 IntStream.range(0, 100).mapToObj(i -> site.user("Q" + i + "A")).toList();
