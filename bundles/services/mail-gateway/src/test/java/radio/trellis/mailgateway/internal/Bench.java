@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -16,11 +18,13 @@ import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AllowList;
+import radio.trellis.api.connection.Connection;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailAddress;
 import radio.trellis.api.mail.Route;
 import radio.trellis.api.service.Running;
+import radio.trellis.api.service.Service;
 import radio.trellis.api.user.Levels;
 import radio.trellis.api.user.User;
 import radio.trellis.api.user.Users;
@@ -46,6 +50,7 @@ final class Bench implements AutoCloseable {
     private final Kernel kernel;
     private final Settings settings;
     private Running<Gateway> gateway;
+    private int callers;
 
     /** Every password is "secret". Q2LOW may only look. */
     private record Account(Callsign call) implements User {
@@ -85,13 +90,17 @@ final class Bench implements AutoCloseable {
     }
 
     Bench(Optional<Path> certificate, List<String> acceptFrom) throws IOException {
+        this(certificate, acceptFrom, List.of());
+    }
+
+    Bench(Optional<Path> certificate, List<String> acceptFrom, List<String> allow) throws IOException {
         EventLoop events = new EventLoop();
         loop = events;
         kernel = new Kernel(loop, scope -> new Machine(events, scope));
         settings = new Settings(
                 Optional.of(new Endpoint("127.0.0.1", smtp)),
                 Optional.of(new Endpoint("127.0.0.1", pop3)),
-                AllowList.parse(List.of()),
+                AllowList.parse(allow),
                 ADDRESSES,
                 Path.of(""),
                 certificate,
@@ -121,6 +130,20 @@ final class Bench implements AutoCloseable {
                 Letter.from(MailAddress.parse(from), DATE).subject("Hello").body("Text\n");
         Stream.of(to).map(MailAddress::parse).forEach(letter::to);
         return letter;
+    }
+
+    /** Says something as a caller from another host, with no socket, and waits for some text in the answer. */
+    void callFrom(String host, int port, String said, String answer) {
+        Queue<String> heard = new ConcurrentLinkedQueue<>();
+        kernel.nodeFor("caller").startApplication("caller " + callers++, scope -> {
+            Connection circuit = scope.switchboard()
+                    .offer(Address.parse("tcp:127.0.0.1:" + port), Address.parse("tcp:" + host + ":40000"))
+                    .orElseThrow();
+            circuit.handleWith(message -> heard.add(message.bytes().toLatin1()));
+            circuit.send(said);
+            return new Service() {};
+        });
+        patiently().until(() -> String.join("", heard), text -> text.contains(answer));
     }
 
     void upgrade() {

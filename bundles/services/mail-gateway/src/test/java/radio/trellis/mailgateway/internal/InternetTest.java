@@ -146,6 +146,16 @@ class InternetTest {
     }
 
     @Test
+    void beyondLoopbackAProgramNeedsAPlaceInTheAllowListAndTls() throws IOException {
+        try (Bench guarded = new Bench(Optional.of(pem), List.of(), List.of("192.0.2.0/24"))) {
+            guarded.callFrom("198.51.100.7", guarded.smtp, "NOOP\r\n", "421 4.3.2 This address is not allowed");
+            guarded.callFrom("198.51.100.7", guarded.pop3, "CAPA\r\n", "-ERR This address is not allowed");
+            guarded.callFrom("192.0.2.7", guarded.smtp, "EHLO test\r\nAUTH LOGIN\r\n", "530 Must issue a STARTTLS");
+            guarded.callFrom("192.0.2.7", guarded.pop3, "USER N0USR\r\n", "-ERR use STLS first");
+        }
+    }
+
+    @Test
     void aServerWithoutTlsIsToldNoPassword() throws IOException {
         try (Bench plain = new Bench(Optional.empty(), List.of())) {
             assertTrue(bench.call("smtp", plain.smtp).contains("STARTTLS"));
@@ -192,19 +202,21 @@ class InternetTest {
         bench.mail.post(Bench.letter("SMTP:N0USR@winlink.org", "ann@example.org")
                 .original(MimeReader.FORMAT, Bytes.utf8("From: N0USR@winlink.org\r\n\r\nText\r\n"))
                 .build());
-        assertEquals("done (sent 0, received 0)", bench.call());
-        assertEquals(List.of(), envelopes);
+        bench.call();
+        assertEquals(List.of("N0NOD@radio.invalid N0USR@winlink.org"), envelopes, "only the notice goes");
     }
 
     @Test
-    void anImpossibleWinlinkSenderHoldsUpNoOtherMail() throws IOException, MailRefusedException {
-        assertEquals(List.of("Second\n"), fetchAheadOfAGoodMessage("From: no.reply@winlink.org"));
+    void anEmailFromWinlinksDomainIsNoStationsMail() throws IOException, MailRefusedException {
+        assertEquals(
+                List.of("SMTP:N0USR@winlink.org First\n", "SMTP:ann@example.org Second\n"),
+                fetchAheadOfAGoodMessage("From: N0USR@winlink.org"));
     }
 
     @Test
     void anImpossibleWinlinkCopyLeavesTheMessageReadable() throws IOException, MailRefusedException {
         assertEquals(
-                List.of("First\n", "Second\n"),
+                List.of("SMTP:ann@example.org First\n", "SMTP:ann@example.org Second\n"),
                 fetchAheadOfAGoodMessage("From: ann@example.org\r\nCc: no.reply%winlink.org@winlink.org"));
     }
 
@@ -218,7 +230,10 @@ class InternetTest {
             }
             String outcome = node.call("pop3", provider.pop3, "tls=none", "deliver-to=Q2USR");
             assertTrue(outcome.startsWith("done"), outcome);
-            return node.inbox("Q2USR").stream().map(Letter::body).sorted().toList();
+            return node.inbox("Q2USR").stream()
+                    .map(letter -> letter.from() + " " + letter.body())
+                    .sorted()
+                    .toList();
         }
     }
 

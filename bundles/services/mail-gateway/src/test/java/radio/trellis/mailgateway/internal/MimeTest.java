@@ -23,6 +23,7 @@ import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailAddress;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
 import radio.trellis.mailgateway.internal.mime.MimeWriter;
+import radio.trellis.testkit.Limit;
 
 class MimeTest {
     private static final MimeWriter WRITER = new MimeWriter(Bench.ADDRESSES);
@@ -89,6 +90,7 @@ class MimeTest {
     }
 
     @Test
+    @Limit({"mail-gateway: Parts of an e-mail"})
     void whatIsNotPlainTextIsAttachedOrRefused() throws IOException, MessagingException {
         assertEquals(
                 List.of(new Attachment("message.html", Bytes.utf8("<p>"))),

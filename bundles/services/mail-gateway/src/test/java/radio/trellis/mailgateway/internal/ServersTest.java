@@ -14,6 +14,7 @@ import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailRefusedException;
 import radio.trellis.mailgateway.internal.mime.MimeWriter;
+import radio.trellis.testkit.Limit;
 
 class ServersTest {
     private final Bench bench;
@@ -40,6 +41,7 @@ class ServersTest {
     }
 
     @Test
+    @Limit({"mail-gateway: Wrong passwords"})
     void guessingIsSlowed() throws IOException {
         try (Talk pop3 = new Talk(bench.pop3, "+OK")) {
             pop3.ask("LIST", "-ERR").ask("USER N0USR", "+OK");
@@ -57,6 +59,7 @@ class ServersTest {
             smtp.smtpLogin("N0USR").beginMessage("Q2USR@radio.invalid");
             smtp.ask("From: N0BOSS@radio.invalid\r\nBcc: Q2HID@radio.invalid\r\n\r\n..Привет\r\n.", "250");
             assertEquals(".Привет\n", bench.inbox("Q2USR").get(0).body());
+            assertTrue(bench.inbox("Q2USR").get(0).properties().containsKey(Letter.BLIND_COPIES));
             String read = pop3.pop3Login("Q2USR").ask("RETR 1", "+OK").rest();
             assertTrue(read.contains("From: N0USR@radio.invalid") && !read.contains("Q2HID"), read);
             pop3.ask("LIST 1", "+OK 1 " + read.length());
@@ -64,6 +67,7 @@ class ServersTest {
     }
 
     @Test
+    @Limit({"mail-gateway: An e-mail"})
     void aMessageTooLargeIsRefusedAndTheSessionGoesOn() throws IOException {
         try (Talk smtp = new Talk(bench.smtp, "220")) {
             smtp.smtpLogin("N0USR");
@@ -90,6 +94,7 @@ class ServersTest {
     }
 
     @Test
+    @Limit({"mail-gateway: A POP3 command"})
     void onlyAQuitDeletes() throws IOException, MailRefusedException {
         bench.mail.post(Bench.letter("Q2FAR", "N0USR").build());
         bench.mail.post(Bench.letter("Q2FAR", "Q2USR").build());

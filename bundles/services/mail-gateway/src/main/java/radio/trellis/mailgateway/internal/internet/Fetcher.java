@@ -2,7 +2,6 @@ package radio.trellis.mailgateway.internal.internet;
 
 import jakarta.mail.Flags;
 import jakarta.mail.MessagingException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.MessageDigest;
@@ -29,6 +28,7 @@ import radio.trellis.api.mail.Route;
 import radio.trellis.api.text.AirText;
 import radio.trellis.mailgateway.internal.Settings;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
+import radio.trellis.mailgateway.internal.mime.Pieces;
 
 /** Brings mail from a POP3 server. A message is deleted there only once it is stored here; any other stays there. */
 public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consumer<String> complain) implements Errand {
@@ -87,9 +87,9 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
         } catch (MessagingException e) {
             throw new MailRefusedException(Errand.describe(e), false);
         }
-        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        Pieces whole = new Pieces();
         message.writeTo(whole);
-        exchange.receive(letter(Bytes.copyOf(whole.toByteArray()), from, recipients, account), recipients);
+        exchange.receive(letter(whole.take(), from, recipients, account), recipients);
     }
 
     private Letter letter(Bytes raw, MailAddress from, List<MailAddress> recipients, Account account)
@@ -110,7 +110,7 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
         }
     }
 
-    /** An internet address, whatever it looks like; but one at winlink.org is a Winlink station's, as in the store. */
+    /** An internet address, whatever it looks like: a From header proves nothing, so it never names a station. */
     private MailAddress sender(MimeReader reader) throws MessagingException, MailRefusedException {
         List<String> from = reader.addressesIn("From");
         if (from.size() != 1 || !Settings.lists(settings.acceptFrom(), from.get(0))) {
@@ -118,9 +118,7 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
         }
         try {
             String[] parts = from.get(0).split("@", 2);
-            MailAddress sender =
-                    new MailAddress(MailAddress.Realm.INTERNET, parts[0], parts.length > 1 ? parts[1] : "");
-            return MailAddress.parse(sender.toString());
+            return new MailAddress(MailAddress.Realm.INTERNET, parts[0], parts.length > 1 ? parts[1] : "");
         } catch (IllegalArgumentException e) {
             throw new MailRefusedException(Errand.describe(e), false);
         }
@@ -160,9 +158,9 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
     /** The same each time, so that a message whose deletion was cut short is known when it is fetched again. */
     private static String id(Bytes raw) {
         try {
-            String digits = new BigInteger(
-                            1, MessageDigest.getInstance("SHA-256").digest(raw.toArray()))
-                    .toString(Character.MAX_RADIX);
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(raw.toBuffer());
+            String digits = new BigInteger(1, digest.digest()).toString(Character.MAX_RADIX);
             return digits.substring(digits.length() - ID_LENGTH);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);

@@ -23,7 +23,6 @@ import radio.trellis.api.mail.Offer;
 import radio.trellis.api.mail.Route;
 import radio.trellis.api.user.Users;
 import radio.trellis.mailgateway.internal.Settings;
-import radio.trellis.mailgateway.internal.mime.MimeReader;
 import radio.trellis.mailgateway.internal.mime.MimeWriter;
 
 /** Sends a route's mail through an SMTP server. */
@@ -61,10 +60,7 @@ public record Relay(Settings settings, Mail mail, Users users) implements Errand
     /** Mail from the internet never goes back to it, so no list or route can make an open relay. */
     private boolean maySend(Letter letter) {
         MailAddress from = letter.from();
-        // An e-mail from N0USR@winlink.org is stored as that station's.
-        boolean fetched = from.realm() != MailAddress.Realm.RADIO
-                && letter.originalIn(MimeReader.FORMAT).isPresent();
-        if (fetched || from.isInternet() || letter.type() == Letter.Type.BULLETIN) {
+        if (from.isInternet() || letter.type() == Letter.Type.BULLETIN) {
             return false;
         }
         if (from.mailbox().equals(mail.call().base())) {

@@ -10,9 +10,9 @@ import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.internet.MimePart;
 import jakarta.mail.internet.MimePartDataSource;
 import jakarta.mail.internet.MimeUtility;
-import jakarta.mail.util.SharedByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
 import java.time.Instant;
@@ -48,8 +48,7 @@ public final class MimeReader {
         Properties properties = new Properties();
         properties.setProperty("mail.mime.allowutf8", "true");
         properties.setProperty("mail.mime.address.strict", "false");
-        this.message =
-                new MimeMessage(Session.getInstance(properties), new SharedByteArrayInputStream(bytes.toArray()));
+        this.message = new MimeMessage(Session.getInstance(properties), new BytesInput(bytes));
         this.addresses = addresses;
     }
 
@@ -110,15 +109,20 @@ public final class MimeReader {
             }
             return;
         }
-        Bytes content;
-        try (InputStream in = part.getInputStream()) {
-            content = Bytes.copyOf(in.readAllBytes());
-        }
+        Bytes content = content(part);
         String name = part.getFileName();
         if (name == null && part.isMimeType("text/plain") && !Part.ATTACHMENT.equalsIgnoreCase(part.getDisposition())) {
             body.append(body.isEmpty() ? "" : "\n").append(text(part, content));
         } else {
             attachments.add(new Attachment(name == null ? nameFor(part) : decoded(name), content));
+        }
+    }
+
+    /** Decodes twice, first for the size, so that a large part is held only once. */
+    private static Bytes content(MimePart part) throws MessagingException, IOException {
+        try (InputStream counted = part.getInputStream();
+                InputStream in = part.getInputStream()) {
+            return Bytes.read(in, Math.toIntExact(counted.transferTo(OutputStream.nullOutputStream())));
         }
     }
 

@@ -1,6 +1,7 @@
 package radio.trellis.mailgateway.internal.mime;
 
 import jakarta.activation.DataHandler;
+import jakarta.activation.DataSource;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Part;
 import jakarta.mail.Session;
@@ -12,8 +13,9 @@ import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.internet.MimePart;
 import jakarta.mail.internet.ParameterList;
 import jakarta.mail.util.ByteArrayDataSource;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
@@ -39,18 +41,23 @@ public final class MimeWriter {
     }
 
     /** For a mail program: what arrived as e-mail is given back exactly. */
-    public Bytes bytes(Letter letter) throws IOException {
+    public void write(Letter letter, OutputStream out) throws IOException {
         Optional<Bytes> original = letter.originalIn(MimeReader.FORMAT);
-        if (original.isPresent()) {
-            return original.get();
-        }
         try {
-            ByteArrayOutputStream written = new ByteArrayOutputStream();
-            compose(letter).writeTo(written);
-            return Bytes.copyOf(written.toByteArray());
+            if (original.isPresent()) {
+                new BytesInput(original.get()).transferTo(out);
+            } else {
+                compose(letter).writeTo(out);
+            }
         } catch (MessagingException e) {
             throw new IOException("message " + letter.id() + " cannot be written as e-mail", e);
         }
+    }
+
+    public Bytes bytes(Letter letter) throws IOException {
+        Pieces written = new Pieces();
+        write(letter, written);
+        return written.take();
     }
 
     public MimeMessage compose(Letter letter) throws MessagingException, IOException {
@@ -111,8 +118,7 @@ public final class MimeWriter {
                 ? guess
                 : "application/octet-stream";
         MimeBodyPart part = new MimeBodyPart();
-        part.setDataHandler(
-                new DataHandler(new ByteArrayDataSource(attachment.content().toArray(), type)));
+        part.setDataHandler(new DataHandler(new Content(attachment.content(), type)));
         part.setHeader("Content-Type", type);
         part.setHeader("Content-Transfer-Encoding", "base64");
         ParameterList parameters = new ParameterList();
@@ -123,6 +129,28 @@ public final class MimeWriter {
 
     private static String oneLine(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+    }
+
+    private record Content(Bytes bytes, String type) implements DataSource {
+        @Override
+        public InputStream getInputStream() {
+            return new BytesInput(bytes);
+        }
+
+        @Override
+        public OutputStream getOutputStream() throws IOException {
+            throw new IOException("an attachment cannot be changed");
+        }
+
+        @Override
+        public String getContentType() {
+            return type;
+        }
+
+        @Override
+        public String getName() {
+            return "";
+        }
     }
 
     private static final class Mixed extends MimeMultipart {

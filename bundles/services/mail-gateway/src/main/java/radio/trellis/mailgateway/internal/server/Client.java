@@ -1,6 +1,8 @@
 package radio.trellis.mailgateway.internal.server;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
@@ -18,10 +20,18 @@ import radio.trellis.mailgateway.internal.mime.MimeReader;
 abstract class Client {
     private static final Logger LOG = LoggerFactory.getLogger(Client.class);
 
+    static final String BUSY = "Other large messages are on their way; try again later";
+
+    /** A message up to this size never waits for another. */
+    static final int SMALL = 64 * 1024;
+
+    private static final Duration WAIT_FOR_TURN = Duration.ofMinutes(2);
+
     final Servers servers;
     final Wire wire;
     Optional<MailAddress> user = Optional.empty();
 
+    private boolean hasTurn;
     private final Thread thread = new Thread(this::run, "trellis-mail-client");
 
     Client(Servers servers, Connection connection) {
@@ -70,6 +80,35 @@ abstract class Client {
         return user.isPresent();
     }
 
+    /**
+     * Large messages take turns, so that few are in memory at once.
+     *
+     * @return false if the turn did not come in time
+     */
+    final boolean makeRoom(long size) throws IOException {
+        long deadline = System.nanoTime() + WAIT_FOR_TURN.toNanos();
+        try {
+            while (size > SMALL && !hasTurn) {
+                wire.requireRunning();
+                if (System.nanoTime() - deadline > 0) {
+                    return false;
+                }
+                hasTurn = servers.turns().tryAcquire(200, TimeUnit.MILLISECONDS);
+            }
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    final void releaseRoom() {
+        if (hasTurn) {
+            hasTurn = false;
+            servers.turns().release();
+        }
+    }
+
     final boolean offersTls() {
         return servers.settings().certificate().isPresent();
     }
@@ -104,6 +143,7 @@ abstract class Client {
         } catch (RuntimeException e) {
             LOG.warn("The session with {} failed", peer(), e);
         } finally {
+            releaseRoom();
             wire.close();
             servers.ended(this);
         }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import radio.trellis.api.common.Bytes;
 import radio.trellis.api.mail.Entry;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
@@ -19,8 +18,6 @@ import radio.trellis.mailgateway.internal.mime.MimeWriter;
 final class Maildrop {
     /** A fuller inbox shows its newest. */
     static final int MAX_MESSAGES = 1000;
-
-    private static final Bytes LINE_END = Bytes.latin1("\r\n");
 
     private final Object conversions;
     private final Mail mail;
@@ -80,8 +77,9 @@ final class Maildrop {
         return items;
     }
 
-    boolean exists(Item item) {
-        return mail.find(item.number).isPresent();
+    /** The size in the store. Empty if the message has been deleted elsewhere. */
+    Optional<Long> storedSize(Item item) {
+        return mail.find(item.number).map(Entry::size);
     }
 
     /**
@@ -89,26 +87,14 @@ final class Maildrop {
      * one. Returns their size without those dots: 0 if the message has been deleted elsewhere.
      */
     int write(Item item, int bodyLines, OutputStream out) throws IOException {
+        DotLines lines = new DotLines(out, bodyLines);
         synchronized (conversions) {
             Optional<Letter> letter = mail.read(item.number);
-            Bytes message = letter.isEmpty() ? Bytes.EMPTY : writer.bytes(letter.get());
-            int size = 0;
-            boolean inBody = false;
-            int start = 0;
-            for (int left = bodyLines; start < message.length() && (!inBody || left-- > 0); ) {
-                int feed = message.indexOf('\n', start);
-                int end = feed < 0 ? message.length() : feed;
-                Bytes line = message.slice(start, end > start && message.at(end - 1) == '\r' ? end - 1 : end);
-                if (!line.isEmpty() && line.at(0) == '.') {
-                    out.write('.');
-                }
-                out.write(line.concat(LINE_END).toArray());
-                size += line.length() + LINE_END.length();
-                inBody |= line.isEmpty();
-                start = end + 1;
+            if (letter.isPresent()) {
+                writer.write(letter.get(), lines);
             }
-            return size;
         }
+        return lines.finish();
     }
 
     int size(Item item) throws IOException {

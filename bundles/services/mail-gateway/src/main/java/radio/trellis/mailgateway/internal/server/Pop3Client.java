@@ -49,6 +49,8 @@ final class Pop3Client extends Client {
         boolean more = true;
         while (more) {
             try {
+                wire.awaitOutput();
+                releaseRoom();
                 String[] words = readLine().split(" ", 2);
                 String verb = words[0].toUpperCase(Locale.ROOT);
                 more = !verb.equals("QUIT");
@@ -176,8 +178,9 @@ final class Pop3Client extends Client {
     }
 
     private void sendMessage(Maildrop drop, Maildrop.Item item, int bodyLines) throws IOException, Refusal {
-        if (!drop.exists(item)) {
-            throw new Refusal("that message has gone");
+        long size = drop.storedSize(item).orElseThrow(() -> new Refusal("that message has gone"));
+        if (!makeRoom(size)) {
+            throw new Refusal("[SYS/TEMP] " + BUSY);
         }
         send("+OK");
         OutputStream buffered = new BufferedOutputStream(out);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Callsign;
@@ -29,11 +30,11 @@ import radio.trellis.mailgateway.internal.Settings;
 
 /** The SMTP and POP3 listeners, and what their sessions share. */
 public final class Servers {
-    /** For each protocol. Each has a thread, and may hold a message in memory. */
+    /** For each protocol. Each has a thread. */
     static final int MAX_CLIENTS = 8;
 
-    /** Fewer sessions are let in if their largest messages would come to more than this. */
-    private static final int ROOM_FOR_MESSAGES = 8 << 20;
+    /** As many large messages move at once as could come to this, and at least one. */
+    private static final int ROOM_FOR_MESSAGES = 2 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(Servers.class);
 
@@ -41,6 +42,7 @@ public final class Servers {
     private final Settings settings;
     private final Mail mail;
     private final Users users;
+    private final Semaphore turns;
     private final Object conversions = new Object();
     private final Throttle guesses = new Throttle(5, Duration.ofSeconds(30));
     private final Map<Client, Protocol> clients = new ConcurrentHashMap<>();
@@ -65,6 +67,7 @@ public final class Servers {
         this.settings = settings;
         this.mail = mail;
         this.users = users;
+        this.turns = new Semaphore(Math.max(1, ROOM_FOR_MESSAGES / mail.maxSize()), true);
         inherited.ifPresent(this::restore);
         settings.smtp().ifPresent(endpoint -> listen(endpoint, Protocol.SMTP));
         settings.pop3().ifPresent(endpoint -> listen(endpoint, Protocol.POP3));
@@ -108,6 +111,10 @@ public final class Servers {
         return conversions;
     }
 
+    Semaphore turns() {
+        return turns;
+    }
+
     Instant now() {
         return scope.wallClock();
     }
@@ -149,8 +156,7 @@ public final class Servers {
             if (!settings.allow().isEmpty() && !settings.allow().admits(connection.peer())) {
                 return refuse(connection, protocol, "This address is not allowed");
             }
-            if (Collections.frequency(clients.values(), protocol)
-                    >= Math.min(MAX_CLIENTS, ROOM_FOR_MESSAGES / mail.maxSize())) {
+            if (Collections.frequency(clients.values(), protocol) >= MAX_CLIENTS) {
                 return refuse(connection, protocol, "Too many sessions; try again later");
             }
             Client client = add(protocol, connection);

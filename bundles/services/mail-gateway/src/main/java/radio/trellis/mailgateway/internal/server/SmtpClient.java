@@ -3,11 +3,12 @@ package radio.trellis.mailgateway.internal.server;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.subethamail.smtp.MessageHandler;
 import org.subethamail.smtp.RejectException;
@@ -27,6 +28,7 @@ import radio.trellis.api.mail.MailRefusedException;
 import radio.trellis.api.service.State;
 import radio.trellis.api.text.AirText;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
+import radio.trellis.mailgateway.internal.mime.Pieces;
 
 /** A mail program that sends. SubEthaSMTP speaks the protocol; only a user who has logged in can begin a message. */
 final class SmtpClient extends Client implements MessageHandler {
@@ -110,25 +112,48 @@ final class SmtpClient extends Client implements MessageHandler {
     @Override
     public String data(InputStream data) throws RejectException, IOException {
         Session open = Objects.requireNonNull(session);
-        byte[] raw;
         try {
-            raw = data.readNBytes(MimeReader.rawLimit(servers.mail()) + 1);
-            data.transferTo(OutputStream.nullOutputStream());
+            Pieces raw = read(data);
+            synchronized (servers.conversions()) {
+                return "2.0.0 Stored as " + store(raw.take()).id();
+            }
         } catch (IOException e) {
             // A client that leaves half-way, or an upgrade, is not worth SubEthaSMTP's stack trace.
             open.quit();
             throw e;
-        }
-        wire.restNext();
-        try {
-            synchronized (servers.conversions()) {
-                return "2.0.0 Stored as " + store(Bytes.copyOf(raw)).id();
-            }
         } catch (RejectException e) {
             // Quirk: SubEthaSMTP leaves a refused transaction open, against RFC 5321 4.1.1.4.
             open.resetMailTransaction();
             throw e;
+        } finally {
+            releaseRoom();
         }
+    }
+
+    /** Reads to the end even of a message that it refuses. */
+    private Pieces read(InputStream data) throws RejectException, IOException {
+        Pieces raw = new Pieces();
+        raw.write(data.readNBytes(SMALL + 1));
+        boolean hasRoom = makeRoom(raw.size());
+        int limit = MimeReader.rawLimit(servers.mail());
+        if (!hasRoom) {
+            wire.cannotResume();
+        }
+        byte[] piece = new byte[4096];
+        for (int count = data.read(piece); count >= 0; count = data.read(piece)) {
+            raw.write(piece, 0, hasRoom && raw.size() <= limit ? count : 0);
+        }
+        wire.restNext();
+        if (!hasRoom) {
+            throw new RejectException(452, "4.3.1 " + BUSY);
+        }
+        if (raw.size() > limit) {
+            throw new RejectException(
+                    552,
+                    "5.3.4 The message is too large; the limit is "
+                            + servers.mail().maxSize() + " bytes");
+        }
+        return raw;
     }
 
     @Override
@@ -136,9 +161,7 @@ final class SmtpClient extends Client implements MessageHandler {
 
     private Entry store(Bytes raw) throws RejectException {
         Mail mail = servers.mail();
-        if (raw.length() > MimeReader.rawLimit(mail)) {
-            throw new RejectException(552, "5.3.4 The message is too large; the limit is " + mail.maxSize() + " bytes");
-        }
+
         try {
             Entry entry = mail.post(letter(raw), List.copyOf(recipients)).orElseThrow();
             servers.count("messages submitted");
@@ -159,6 +182,11 @@ final class SmtpClient extends Client implements MessageHandler {
         Letter.Builder letter = reader.letter(sender, servers.now());
         reader.mailAddressesIn("To").forEach(letter::to);
         reader.mailAddressesIn("Cc").forEach(letter::cc);
+        Set<String> named =
+                letter.build().recipients().stream().map(MailAddress::mailbox).collect(Collectors.toSet());
+        if (!recipients.stream().map(MailAddress::mailbox).allMatch(named::contains)) {
+            letter.property(Letter.BLIND_COPIES, "");
+        }
         // Readers are given the original, so it must name the true sender and no blind copy.
         if (reader.mailAddressesIn("From").equals(List.of(sender))
                 && reader.addressesIn("From").size() == 1

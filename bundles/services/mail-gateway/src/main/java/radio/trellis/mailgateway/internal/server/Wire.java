@@ -1,6 +1,5 @@
 package radio.trellis.mailgateway.internal.server;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -25,6 +24,7 @@ import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Durations;
+import radio.trellis.mailgateway.internal.mime.Pieces;
 
 /**
  * A connection as a blocking socket, for a session with a thread of its own.
@@ -43,7 +43,7 @@ final class Wire extends Socket implements ConnectionHandler {
     private final int journalLimit;
     private final Deque<ByteBuffer> input = new ArrayDeque<>();
     private final Deque<Bytes> output = new ArrayDeque<>();
-    private ByteArrayOutputStream journal = new ByteArrayOutputStream();
+    private final Pieces journal = new Pieces();
     private Bytes lastWrite = Bytes.EMPTY;
     private int unread;
     private int linesWritten;
@@ -72,18 +72,32 @@ final class Wire extends Socket implements ConnectionHandler {
     /** The session has done something lasting, so what led to it must not be read again. */
     synchronized void restNext() {
         mustRest = true;
+        journal.clear();
     }
 
     /** For TLS, whose keys cannot be handed over. */
     synchronized void cannotResume() {
         resumable = false;
-        journal = new ByteArrayOutputStream();
+        journal.clear();
     }
 
     /** Makes the session's next read fail, and all that it does afterwards go unseen. */
     synchronized void freeze() {
         freezing = true;
         notifyAll();
+    }
+
+    /** For a session that waits for something else than input. It fails as a read would. */
+    synchronized void requireRunning() throws IOException {
+        frozen |= freezing;
+        if (frozen || closed) {
+            throw new SocketException("the gateway is stopping");
+        }
+    }
+
+    /** Waits until all that was written has left. The next read deals with any reason why it has not. */
+    synchronized void awaitOutput() throws IOException {
+        await(output::isEmpty);
     }
 
     synchronized boolean lastWriteStartsWith(String text) {
@@ -95,7 +109,7 @@ final class Wire extends Socket implements ConnectionHandler {
         if (!frozen || !resumable) {
             return Optional.empty();
         }
-        List<Bytes> toRead = new ArrayList<>(List.of(Bytes.copyOf(journal.toByteArray())));
+        List<Bytes> toRead = new ArrayList<>(List.of(journal.take()));
         input.forEach(buffer -> toRead.add(Bytes.drain(buffer)));
         int greeting = rested ? 1 : 0;
         return Optional.of(State.part()
@@ -264,8 +278,19 @@ final class Wire extends Socket implements ConnectionHandler {
             paused = false;
             connection.resume();
         }
+        await(() -> !input.isEmpty() && output.isEmpty());
+        if (freezing) {
+            requireRunning();
+        }
+        // Commands sent ahead must not act on an answer that the client never got.
+        if (peerGone && !output.isEmpty()) {
+            input.clear();
+        }
+    }
+
+    private void await(BooleanSupplier ready) throws IOException {
         long deadline = System.nanoTime() + IDLE_LIMIT.toNanos();
-        while (!freezing && !peerGone && !closed && (input.isEmpty() || !output.isEmpty())) {
+        while (!freezing && !peerGone && !closed && !ready.getAsBoolean()) {
             long left = deadline - System.nanoTime();
             if (left <= 0) {
                 throw new SocketTimeoutException("nothing for " + Durations.format(IDLE_LIMIT));
@@ -277,20 +302,12 @@ final class Wire extends Socket implements ConnectionHandler {
                 throw new InterruptedIOException();
             }
         }
-        if (freezing) {
-            frozen = true;
-            throw new SocketException("the gateway is stopping");
-        }
-        // Commands sent ahead must not act on an answer that the client never got.
-        if (peerGone && !output.isEmpty()) {
-            input.clear();
-        }
     }
 
     private void rest() {
         linesToDrop = Math.max(0, linesToDrop - linesWritten);
         linesWritten = 0;
-        journal = new ByteArrayOutputStream();
+        journal.clear();
         rested = true;
         mustRest = false;
     }
