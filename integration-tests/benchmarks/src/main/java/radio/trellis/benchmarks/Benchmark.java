@@ -23,6 +23,7 @@ public final class Benchmark implements Callable<Integer> {
         THROUGHPUT,
         FOOTPRINT,
         MAIL,
+        MAILLOAD,
         DESTINATIONS,
         DSTAR,
         SCALING,
@@ -81,6 +82,7 @@ public final class Benchmark implements Callable<Integer> {
                 case TURNAROUND -> Digipeating.turnaround(bed, results);
                 case THROUGHPUT -> Digipeating.throughput(bed, results);
                 case MAIL -> MailListing.measure(bed, results);
+                case MAILLOAD -> MailLoad.measure(bed, results);
                 case FOOTPRINT -> Footprint.measure(bed, results);
                 case DESTINATIONS -> Destinations.measure(bed, results);
                 case DSTAR -> LinkedGateways.measure(bed, results);

@@ -53,8 +53,12 @@ final class Footprint {
     }
 
     static String residentMebibytes(NodeProcess node) {
+        return mebibytes(node, "VmRSS");
+    }
+
+    static String mebibytes(NodeProcess node, String key) {
         Path status = Path.of("/proc", Long.toString(node.program().process().pid()), "status");
-        String kibibytes = Results.procValue(status, "VmRSS").orElseThrow().replace(" kB", "");
+        String kibibytes = Results.procValue(status, key).orElseThrow().replace(" kB", "");
         return Results.format("%.1f", Long.parseLong(kibibytes) / 1024.0);
     }
 
