@@ -21,9 +21,11 @@ import radio.trellis.suite.harness.Unchecked;
 final class MailLoad {
     private static final int ROUNDS = 3;
     private static final int ROOM_FOR_TEXT = 1000;
+    private static final String LINE = "Shelter 12 (Приют) has 40 cots, water for three days, and no power.\r\n";
 
     private final TestBed bed;
     private final int callers;
+    private final boolean text;
     private final Bytes file;
     private final Path folder;
     private final int smtp = Loopback.freePort();
@@ -32,8 +34,9 @@ final class MailLoad {
     private final NodeProcess node;
     private final List<Pat> pats;
 
-    private MailLoad(TestBed bed, int maxSize, int callers) {
+    private MailLoad(TestBed bed, int maxSize, int callers, boolean text) {
         this.bed = bed;
+        this.text = text;
         this.callers = callers;
         this.folder = bed.folder("mail");
         byte[] noise = new byte[maxSize - ROOM_FOR_TEXT];
@@ -50,16 +53,22 @@ final class MailLoad {
     }
 
     static void measure(TestBed bed, Results results) {
-        results.table(List.of("message, MiB", "callers of each kind", "RSS before, MiB", "highest RSS, MiB"));
-        results.row(new MailLoad(bed, 1 << 20, 7).run());
-        results.row(new MailLoad(bed, 4 << 20, 2).run());
+        results.table(
+                List.of("message, MiB", "e-mail holds", "callers of each kind", "RSS before, MiB", "highest RSS, MiB"));
+        for (boolean text : List.of(false, true)) {
+            results.row(new MailLoad(bed, 1 << 20, 7, text).run());
+            results.row(new MailLoad(bed, 4 << 20, 2, text).run());
+        }
     }
 
     private List<String> run() {
         String before = Footprint.residentMebibytes(node);
-        String email = "From: N0USR@radio.invalid\r\nTo: N0USR@radio.invalid\r\nSubject: Large\r\n"
-                + "Content-Type: application/octet-stream\r\nContent-Transfer-Encoding: base64\r\n\r\n"
-                + Base64.getMimeEncoder().encodeToString(file.toArray()) + "\r\n";
+        Bytes content =
+                text ? Bytes.utf8(LINE.repeat(file.length() / Bytes.utf8(LINE).length())) : file;
+        String email = "From: N0USR@radio.invalid\r\nTo: N0USR@radio.invalid\r\nSubject: Large\r\n" + "Content-Type: "
+                + (text ? "text/plain; charset=UTF-8" : "application/octet-stream")
+                + "\r\nContent-Transfer-Encoding: base64\r\n\r\n"
+                + Base64.getMimeEncoder().encodeToString(content.toArray()) + "\r\n";
         Unchecked.run(() -> Files.writeString(folder.resolve("large.eml"), email));
         Unchecked.run(() -> Loopback.connect(b2f).close());
         succeed(upload());
@@ -84,7 +93,12 @@ final class MailLoad {
         collectWhatWasPutOff();
         String highest = Footprint.mebibytes(node, "VmHWM");
         node.stop();
-        return List.of(Results.format("%.0f", file.length() / 1048576.0), Integer.toString(callers), before, highest);
+        return List.of(
+                Results.format("%.0f", file.length() / 1048576.0),
+                text ? "text" : "a file",
+                Integer.toString(callers),
+                before,
+                highest);
     }
 
     /** A busy node answers "later", so the clients call again, all at once, until every message has arrived. */

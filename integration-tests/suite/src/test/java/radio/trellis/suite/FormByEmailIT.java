@@ -40,7 +40,7 @@ class FormByEmailIT {
                 [mail-gateway]
                 smtp = 127.0.0.1:%d
                 pop3 = 127.0.0.1:%d
-                """.formatted(ratflector, smtp, pop3)).launch();
+                """.formatted(ratflector, smtp, pop3)).start();
         NodeProcess far = bed.node("""
                 [node]
                 call = N0FAR
@@ -54,7 +54,7 @@ class FormByEmailIT {
                 peer = N0NOD
                 to = N0USR
                 """.formatted(ratflector));
-        hill.awaitReady();
+
         far.awaitShell("drats:links", "up, ");
         Path form = Files.writeString(far.home().resolve("ics.xml"), """
                 <xml><form id='ICS213'><title>General Message</title>

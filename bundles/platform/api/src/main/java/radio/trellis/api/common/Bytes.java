@@ -3,6 +3,7 @@ package radio.trellis.api.common;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -153,6 +154,11 @@ public final class Bytes {
     /** One character a byte, losing nothing. Not safe to display: see {@code AirText}. */
     public String toLatin1() {
         return new String(data, StandardCharsets.ISO_8859_1);
+    }
+
+    /** As text in a known charset. Not safe to display either. */
+    public String decode(Charset charset) {
+        return new String(data, charset);
     }
 
     public String toHex() {

@@ -88,7 +88,11 @@ public record Letter(
 
     /** The bytes of its body in UTF-8 and of its attachments, which is what {@link Mail#maxSize()} limits. */
     public long size() {
-        return Bytes.utf8(body).length()
+        // Counted, since encoding a long text takes four times its room.
+        long text = body.codePoints()
+                .map(code -> code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4)
+                .sum();
+        return text
                 + attachments.stream()
                         .mapToLong(file -> file.content().length())
                         .sum();

@@ -49,7 +49,7 @@ public final class TextFiles {
      */
     public static String decode(Bytes bytes) {
         Charset charset = charsetOf(bytes);
-        String text = charset.equals(WINDOWS) ? decodeEachLine(bytes) : new String(bytes.toArray(), charset);
+        String text = charset.equals(WINDOWS) ? decodeEachLine(bytes) : bytes.decode(charset);
         // A run of CRs is looked at only from its start, or a long one would take quadratic time.
         return text.replace(String.valueOf(BOM), "")
                 .replace(String.valueOf(DOS_END_OF_FILE), "")
@@ -81,7 +81,7 @@ public final class TextFiles {
         for (int end = 1; end <= bytes.length(); end++) {
             if (end == bytes.length() || bytes.at(end - 1) == '\r' || bytes.at(end - 1) == '\n') {
                 Bytes line = bytes.slice(start, end);
-                text.append(new String(line.toArray(), isUtf8(line) ? StandardCharsets.UTF_8 : WINDOWS));
+                text.append(line.decode(isUtf8(line) ? StandardCharsets.UTF_8 : WINDOWS));
                 start = end;
             }
         }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,17 @@ class B2fLimitsTest {
         refused.forEach(
                 pat -> assertEquals("*** the node is busy\r", pat.drain().toLatin1()));
         assertSmallMailPasses();
+    }
+
+    @Test
+    void theLargestTextFitsTheHeapInEveryForm() throws MailRefusedException {
+        Station large = new Station(world, Station.store("N0BIG").withLimits(4 * MIB, 1 << 30), Map.of());
+        large.post(Station.letter("N0USR", "N0BBB").body("Я" + ("x".repeat(39) + "\n").repeat(100_000)));
+        for (String sid : List.of(Station.PAT, "[FBB-7.0.11-B1FHM$]", FBB)) {
+            Terminal peer = large.caller("N0BBB", sid + "\rFF");
+            assertTrue(peer.expect("F>").matches("(?s).* 4100\\d{3}\\b.*"), sid);
+            peer.close();
+        }
     }
 
     @Test

@@ -73,6 +73,7 @@ class StoreTest {
                 .attach(subject, Bytes.copyOf(content))
                 .build();
         Entry entry = office.mail.post(letter).orElseThrow();
+        assertEquals(Bytes.utf8(letter.body()).length() + content.length, entry.size());
         assertEquals(Optional.of(letter.withId(entry.id())), office.mail.read(entry.number()));
     }
 

@@ -194,7 +194,7 @@ public final class B2Reader {
         if (named.find()
                 && !named.group(1).matches("(?i)iso-8859-1|us-ascii|[_-].*")
                 && Charset.isSupported(named.group(1))) {
-            return new String(body.toArray(), Charset.forName(named.group(1))).replace("\r\n", "\n");
+            return body.decode(Charset.forName(named.group(1))).replace("\r\n", "\n");
         }
         return HeaderText.guess(body);
     }

@@ -40,7 +40,7 @@ public final class MimeReader {
 
     private final MimeMessage message;
     private final Addresses addresses;
-    private final StringBuilder body = new StringBuilder();
+    private String body = "";
     private final List<Attachment> attachments = new ArrayList<>();
     private int parts;
 
@@ -84,7 +84,8 @@ public final class MimeReader {
         collect(message, 0);
         Instant date =
                 Optional.ofNullable(message.getSentDate()).map(Date::toInstant).orElse(now);
-        Letter.Builder letter = Letter.from(from, date).subject(subject()).body(body.toString());
+        Letter.Builder letter = Letter.from(from, date).subject(subject()).body(body);
+        body = "";
         attachments.forEach(file -> letter.attach(file.name(), file.content()));
         boolean urgent =
                 header("X-Priority").matches("[12].*") || header("Importance").equalsIgnoreCase("high");
@@ -109,12 +110,11 @@ public final class MimeReader {
             }
             return;
         }
-        Bytes content = content(part);
         String name = part.getFileName();
         if (name == null && part.isMimeType("text/plain") && !Part.ATTACHMENT.equalsIgnoreCase(part.getDisposition())) {
-            body.append(body.isEmpty() ? "" : "\n").append(text(part, content));
+            body = body.isEmpty() ? text(part) : body + "\n" + text(part);
         } else {
-            attachments.add(new Attachment(name == null ? nameFor(part) : decoded(name), content));
+            attachments.add(new Attachment(name == null ? nameFor(part) : decoded(name), content(part)));
         }
     }
 
@@ -142,13 +142,13 @@ public final class MimeReader {
     }
 
     /** Many programs declare no charset, or ASCII, and send something else. */
-    private static String text(MimePart part, Bytes content) throws MessagingException {
+    private static String text(MimePart part) throws MessagingException, IOException {
         String declared = new ContentType(part.getContentType()).getParameter("charset");
         if (declared == null || declared.equalsIgnoreCase("us-ascii")) {
-            return TextFiles.decode(content);
+            return TextFiles.decode(content(part));
         }
         try {
-            return new String(content.toArray(), Charset.forName(MimeUtility.javaCharset(declared)));
+            return content(part).decode(Charset.forName(MimeUtility.javaCharset(declared)));
         } catch (IllegalArgumentException e) {
             throw new MessagingException("its text is in the unknown character set " + declared, e);
         }

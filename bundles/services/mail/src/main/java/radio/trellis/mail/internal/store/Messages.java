@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class Messages {
 
     private record Part(String kind, String name, Bytes bytes) {
         String text() {
-            return new String(bytes.toArray(), StandardCharsets.UTF_8);
+            return bytes.decode(StandardCharsets.UTF_8);
         }
     }
 
@@ -70,7 +71,7 @@ public final class Messages {
                 number,
                 join(letter.cc()),
                 letter.date().getEpochSecond());
-        addPart(number, BODY, "", Bytes.utf8(letter.body()));
+        addPart(number, BODY, "", utf8(letter.body()));
         letter.attachments().forEach(file -> addPart(number, FILE, file.name(), file.content()));
         letter.trace().forEach(line -> addPart(number, TRACE, "", Bytes.utf8(line)));
         letter.properties().forEach((name, value) -> addPart(number, PROPERTY, name, Bytes.utf8(value)));
@@ -120,6 +121,17 @@ public final class Messages {
             database.update(
                     "INSERT INTO part VALUES (?, ?, ?, ?, ?, ?)", number, kind, name, start, bytes.length(), piece);
         }
+    }
+
+    /** In pieces, since encoding a long text at once takes four times its room. */
+    private static Bytes utf8(String text) {
+        List<Bytes> pieces = new ArrayList<>();
+        for (int start = 0, end; start < text.length(); start = end) {
+            end = Math.min(text.length(), start + PIECE);
+            end += end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+            pieces.add(Bytes.utf8(text.substring(start, end)));
+        }
+        return Bytes.join(pieces);
     }
 
     private Part part(long number, Head head) {
