@@ -1,13 +1,8 @@
 package radio.trellis.rose.internal.engine;
 
 import java.time.Duration;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
@@ -43,11 +38,7 @@ final class Trunk {
 
     private final Calls calls;
     private final Neighbour neighbour;
-    private final Map<Integer, Channel> channels = new LinkedHashMap<>();
-    private final Set<Channel> unplaced = new LinkedHashSet<>();
-
-    /** Channels with data that the link had no room for. They take turns. */
-    private final Set<Channel> blocked = new LinkedHashSet<>();
+    private final Channels channels = new Channels();
 
     /** What it waits for depends on the phase: the time to call again, a restart's answer, or the end of idleness. */
     private final Timer timer;
@@ -91,8 +82,7 @@ final class Trunk {
     }
 
     int callCount() {
-        return unplaced.size()
-                + (int) channels.values().stream().filter(Channel::hasCall).count();
+        return channels.callCount();
     }
 
     /** Carries on from whatever was restored, once the service runs. */
@@ -108,7 +98,7 @@ final class Trunk {
     }
 
     void place(Channel channel) {
-        unplaced.add(channel);
+        hold(channel);
         if (phase == Phase.DOWN) {
             open();
         }
@@ -125,22 +115,16 @@ final class Trunk {
         countsDown = false;
         phase = Phase.RESTARTING;
         timer.start(RESTART_TIME);
-        clearAll(channels.values());
+        channels.loseNumbered();
         return new Handler();
     }
 
     void hold(Channel channel) {
-        if (channel.number() == 0) {
-            unplaced.add(channel);
-        } else {
-            channels.put(channel.number(), channel);
-        }
+        channels.hold(channel);
     }
 
     void release(Channel channel) {
-        unplaced.remove(channel);
-        blocked.remove(channel);
-        channels.remove(channel.number(), channel);
+        channels.release(channel);
         watchIdleness();
     }
 
@@ -148,7 +132,7 @@ final class Trunk {
     boolean hasRoomFor(Channel channel) {
         boolean room = link != null && link.hasRoom();
         if (!room) {
-            blocked.add(channel);
+            channels.block(channel);
         }
         return room;
     }
@@ -170,8 +154,9 @@ final class Trunk {
     }
 
     State save() {
-        List<Channel> withNoCall =
-                channels.values().stream().filter(channel -> !channel.hasCall()).toList();
+        List<Channel> withNoCall = channels.numbered().stream()
+                .filter(channel -> !channel.hasCall())
+                .toList();
         State state = State.part()
                 .put("station", station())
                 .put("phase", phase.name())
@@ -184,8 +169,9 @@ final class Trunk {
         if (link != null) {
             state.put("link", link.save());
             // Another network may share the link, so its end would not tell the neighbour.
-            for (int number : channels.keySet()) {
-                link.sendIfAbandoned(X25Packet.of(number, PacketType.CLEAR_REQUEST, Cause.LINK_FAILED.encode()));
+            for (Channel channel : channels.numbered()) {
+                link.sendIfAbandoned(
+                        X25Packet.of(channel.number(), PacketType.CLEAR_REQUEST, Cause.LINK_FAILED.encode()));
             }
         }
         return state;
@@ -246,7 +232,7 @@ final class Trunk {
                     send(X25Packet.of(0, PacketType.RESTART_CONFIRMATION));
                 }
                 phase = Phase.RESTARTING;
-                clearAll(channels.values());
+                channels.loseNumbered();
                 up();
             }
             case RESTART_CONFIRMATION -> {
@@ -269,7 +255,7 @@ final class Trunk {
 
     private void receivedOnChannel(X25Packet packet) {
         int number = packet.channel();
-        Channel channel = channels.get(number);
+        Channel channel = channels.find(number);
         if (channel != null && channel.isClearing() && packet.type() == PacketType.CALL_REQUEST) {
             // Quirk: Linux never confirms a clear on a channel that it does not know, and then uses the channel.
             channel.lost(Cause.NORMAL);
@@ -296,12 +282,9 @@ final class Trunk {
     }
 
     private void placeWaiting() {
-        while (phase == Phase.UP && !unplaced.isEmpty()) {
-            Channel channel = unplaced.iterator().next();
-            unplaced.remove(channel);
-            ChannelNumbers.firstFree(countsDown, channels.keySet())
-                    .ifPresentOrElse(
-                            channel::requestOn, () -> channel.lost(Cause.of(Cause.CONGESTION, Diagnostic.NO_CHANNEL)));
+        boolean more = true;
+        while (more && phase == Phase.UP) {
+            more = channels.placeNext(countsDown);
         }
     }
 
@@ -309,15 +292,17 @@ final class Trunk {
         if (link != null) {
             link.flush();
         }
-        while (link != null && link.hasRoom() && !blocked.isEmpty()) {
-            Channel next = blocked.iterator().next();
-            blocked.remove(next);
-            next.resume();
+        boolean more = true;
+        while (more && link != null && link.hasRoom()) {
+            more = channels.resumeNext();
         }
     }
 
     private boolean isIdle() {
-        return phase == Phase.UP && openedHere && !neighbour.keepOpen() && channels.isEmpty();
+        return phase == Phase.UP
+                && openedHere
+                && !neighbour.keepOpen()
+                && channels.numbered().isEmpty();
     }
 
     private void watchIdleness() {
@@ -351,12 +336,7 @@ final class Trunk {
         if (neighbour.keepOpen()) {
             timer.start(REOPEN_TIME);
         }
-        clearAll(channels.values());
-        clearAll(unplaced);
-    }
-
-    private static void clearAll(Collection<Channel> some) {
-        List.copyOf(some).forEach(channel -> channel.lost(Cause.LINK_FAILED));
+        channels.loseAll();
     }
 
     private final class Handler implements ConnectionHandler {
