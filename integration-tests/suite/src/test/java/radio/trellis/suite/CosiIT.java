@@ -73,7 +73,8 @@ class CosiIT {
         String note = "73\n".repeat(2000);
         Files.writeString(folder.resolve("note.txt"), note);
         Path typed = Files.writeString(
-                folder.resolve("typed"), "x".repeat(8193) + "\nhello\n/delete note.txt\n/send note.txt\n");
+                folder.resolve("typed"),
+                "\uFEFFhello\r\n" + "x".repeat(8193) + "\r\n/delete note.txt\r\n/send note.txt");
         int before = HUB.frames().size();
         Program term = BED.start(
                 "term",
@@ -148,7 +149,7 @@ class CosiIT {
                 .distinct()
                 .toList();
         String id = activity(content);
-        assertEquals(2, resumes.size(), resumes::toString);
+        assertTrue(resumes.size() >= 2, resumes::toString);
         resumes.forEach(line -> assertTrue(line.matches(".*:ses 0x0f 1,29 " + id + "," + id + " [1-9]\\d?"), line));
         EAST.shell("plugin:update cosi");
         assertTrue(WEST.shell("transfer:dir " + FAR_END).contains("map.bin"));

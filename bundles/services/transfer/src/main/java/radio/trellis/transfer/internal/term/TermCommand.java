@@ -26,6 +26,7 @@ import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
 import radio.trellis.api.terminal.LineReader;
 import radio.trellis.api.text.AirText;
+import radio.trellis.api.text.TextFiles;
 import radio.trellis.api.time.Durations;
 
 /** {@code transfer:term}, which {@code trellis term} runs. It needs no section. */
@@ -92,14 +93,22 @@ public final class TermCommand {
         LineReader lines = new LineReader(MAX_TYPED);
         byte[] buffer = new byte[MAX_TYPED];
         try {
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                lines.add(Bytes.copyOf(buffer, 0, count));
+            int last = '\n';
+            for (int count = 0; count >= 0; ) {
+                count = in.read(buffer);
+                if (count > 0) {
+                    last = buffer[count - 1];
+                    lines.add(Bytes.copyOf(buffer, 0, count));
+                } else if (count < 0 && last != '\n') {
+                    // A script's last line need not end.
+                    lines.add(Bytes.of('\n'));
+                }
                 for (Optional<LineReader.Line> line = lines.next(); line.isPresent(); line = lines.next()) {
                     if (line.get().tooLong()) {
                         output.show("*** Not sent: a line has at most " + MAX_TYPED + " bytes");
                         continue;
                     }
-                    String text = line.get().text();
+                    String text = TextFiles.decode(line.get().bytes());
                     term.run(running -> running.type(text, room::release));
                     room.acquireUninterruptibly();
                     if (output.end.isDone()) {
