@@ -232,10 +232,16 @@ final class Contention {
 
     State save() {
         return State.part()
+                .put("ownBeganAt", ownBeganAt)
                 .put("ownTurnAt", ownTurnAt)
                 .put("pausedUntil", pausedUntil)
+                .put("heldSinceGap", heldSinceGap)
+                .put("usualLoss", usualLoss)
+                .put("lastHeard", lastHeard)
                 .put("companyUntil", companyUntil)
                 .put("activeUntil", activeUntil)
+                .put("sufferingUntil", sufferingUntil)
+                .put("hiddenAnswerUntil", hiddenAnswerUntil)
                 .put("givesWayUntil", givesWayUntil)
                 .put("bulkPeer", bulkPeer)
                 .put(
@@ -244,20 +250,30 @@ final class Contention {
                         entry -> State.part()
                                 .put("call", entry.getKey())
                                 .put("turnAt", entry.getValue().turnAt)
+                                .put("heardAt", entry.getValue().heardAt)
+                                .put("acknowledged", entry.getValue().acknowledged)
                                 .put("audible", entry.getValue().audible)
                                 .put("contending", entry.getValue().contending));
     }
 
     void restore(State saved) {
+        ownBeganAt = saved.getLong("ownBeganAt");
         ownTurnAt = saved.getLong("ownTurnAt");
         pausedUntil = saved.getLong("pausedUntil");
+        heldSinceGap = saved.getLong("heldSinceGap");
+        usualLoss = saved.getDouble("usualLoss");
+        lastHeard = saved.getString("lastHeard");
         companyUntil = saved.getLong("companyUntil");
         activeUntil = saved.getLong("activeUntil");
+        sufferingUntil = saved.getLong("sufferingUntil");
+        hiddenAnswerUntil = saved.getLong("hiddenAnswerUntil");
         givesWayUntil = saved.getLong("givesWayUntil");
         bulkPeer = saved.getString("bulkPeer");
         for (State part : saved.getList("neighbours")) {
             Neighbour neighbour = neighbour(part.getCallsign("call"));
             neighbour.turnAt = part.getLong("turnAt");
+            neighbour.heardAt = part.getLong("heardAt");
+            neighbour.acknowledged = part.getInt("acknowledged");
             neighbour.audible = part.getBoolean("audible");
             neighbour.contending = part.getBoolean("contending");
         }

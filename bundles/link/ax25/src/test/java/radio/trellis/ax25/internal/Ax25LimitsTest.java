@@ -24,11 +24,16 @@ class Ax25LimitsTest {
     @Test
     @Limit("ax25: Links")
     void theCallPastTenThousandLinksGetsDm() {
-        callFromMany(Links.MAX_LINKS, "SABM P");
+        callFromMany(Links.MAX_LINKS, "SABME P");
+        // A link that is closing has no connection, so the node's own limit on those is not what refuses.
+        IntStream.range(0, 4).forEach(unused -> callFromMany(1, "RR r5"));
         assertEquals(Links.MAX_LINKS, wire.node.counter("ax25", "links"));
 
         wire.send("SABM P").expect("DM F");
         assertEquals(1, wire.node.counter("ax25", "calls refused"));
+        assertEquals(
+                CloseReason.refused("the node is at its limit of 10000 links"),
+                wire.dial().awaitClose());
     }
 
     @Test

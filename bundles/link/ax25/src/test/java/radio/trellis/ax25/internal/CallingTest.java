@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.CloseReason;
@@ -36,8 +37,16 @@ class CallingTest {
         Script script = new Script();
         Terminal caller = script.dial();
         script.expect("SABME P").send("UA F");
-        caller.awaitOpen();
-        assertEquals("REJ", script.shown("Recovery"));
+        caller.awaitOpen().send("hello");
+        script.extended = true;
+        assertEquals(
+                Optional.of("I s0 r0 P \"hello\""),
+                Stream.generate(script::next)
+                        .limit(5)
+                        .filter(frame -> !frame.startsWith("XID"))
+                        .findFirst());
+        script.send("RR F r1").expectSilence(60);
+        assertEquals(List.of("connected", "REJ"), List.of(script.shown("State"), script.shown("Recovery")));
     }
 
     @Test
@@ -63,6 +72,8 @@ class CallingTest {
         Terminal caller = script.dial();
         script.expect("SABM P").send("UA F").expectSilence(60);
         assertTrue(caller.connection().isOpen());
+        script.node.dial("ax25:vhf/Q3NEW");
+        script.expect("SABME P");
     }
 
     @Test

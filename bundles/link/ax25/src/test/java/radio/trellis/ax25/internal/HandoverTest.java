@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Pid;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Message;
@@ -64,6 +65,23 @@ class HandoverTest {
         pair.upgrade(pair.a, Map.of());
         assertEquals(before.rows(), pair.networkA.call(Ax25Network::links).rows());
         assertTrue(Integer.parseInt(before.rows().get(0).get(before.headings().indexOf("Paclen"))) < 200);
+    }
+
+    @Test
+    void aStationThatIsBusyWithOthersIsStillGivenMoreTries() {
+        Map<String, Object> settings = Map.of("retries", 2);
+        Script script = new Script(settings);
+        Terminal user = script.acceptV20();
+        script.station.send(Script.parse(Callsign.parse("Q3USR"), Script.USER, "RR F r0", false));
+        script.expectSilence(1);
+        user.send("one");
+        script.expect("I s0 r0 P \"one\"", "I s0 r0 P \"one\"");
+
+        script.network.close();
+        script.network = Pair.start(script.node, settings);
+
+        script.expect("I s0 r0 P \"one\"").send("RR F r1").expectSilence(60);
+        assertTrue(user.connection().isOpen());
     }
 
     @Test

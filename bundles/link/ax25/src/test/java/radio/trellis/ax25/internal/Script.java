@@ -49,7 +49,7 @@ final class Script {
     final SimulatedNode node = world.node("N0NOD");
     final ScriptedStation station;
     final Answerer answerer;
-    final Running<Ax25Network> network;
+    Running<Ax25Network> network;
     boolean extended;
 
     Script() {
