@@ -107,6 +107,7 @@ final class ServerLink implements Redialer.Listener {
                 .put("terms", login.terms())
                 .put("redialer", redialer.save())
                 .put("phase", phase.name())
+                .put("remark", remark)
                 .put("last-heard", lastHeard)
                 .put("unfinished", lines.unfinished());
     }
@@ -133,6 +134,7 @@ final class ServerLink implements Redialer.Listener {
 
     private void resume(State saved) {
         phase = Phase.valueOf(saved.getString("phase"));
+        remark = saved.getString("remark");
         lines.add(saved.getBytes("unfinished"));
         lastHeard = saved.getLong("last-heard");
         silence.startAt(lastHeard + SILENCE.toNanos());

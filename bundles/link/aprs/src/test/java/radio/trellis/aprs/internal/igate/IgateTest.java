@@ -193,6 +193,7 @@ class IgateTest {
         server.send("# Invalid login: user N0GW-10 pass 31365\r\n# aprsc 2.1.19 keep-alive\r\n");
         world.settle();
         assertFalse(running.call(Igate::status).contains("logged in"));
+        restart(TWO_WAY);
 
         server.close();
         world.settle();
