@@ -26,7 +26,10 @@ final class Unproto {
     private static final int FRAME_OVERHEAD = 32;
 
     private final Scope scope;
-    private final Map<Integer, Lane> lanes = new TreeMap<>();
+
+    /** By the port's name, since a reload may change its number. */
+    private final Map<String, Lane> lanes = new TreeMap<>();
+
     private final Runnable onSent;
     private int cost;
 
@@ -41,14 +44,16 @@ final class Unproto {
             scope.counter("frames not sent").increment();
             throw new MalformedException(MAX_WAITING / 1024 + " KiB of its frames are already waiting for the air");
         }
-        Lane lane = lanes.computeIfAbsent(Stations.indexOf(port), Lane::new);
+        Lane lane = lanes.computeIfAbsent(port.name(), Lane::new);
         lane.add(frame);
         lane.flush();
     }
 
     int waitingFor(int port) {
-        Lane lane = lanes.get(port);
-        return lane == null ? 0 : lane.frames.size();
+        return Stations.findPort(scope, port)
+                .map(found -> lanes.get(found.name()))
+                .map(lane -> lane.frames.size())
+                .orElse(0);
     }
 
     boolean isEmpty() {
@@ -61,7 +66,7 @@ final class Unproto {
                         "lanes",
                         lanes.values(),
                         lane -> State.part()
-                                .put("port", lane.index)
+                                .put("port", lane.name)
                                 .put("sentAt", lane.sentAt)
                                 .put("turn", lane.turn)
                                 .put(
@@ -72,7 +77,7 @@ final class Unproto {
 
     void restore(State state) {
         for (State saved : state.getList("lanes")) {
-            Lane lane = lanes.computeIfAbsent(saved.getInt("port"), Lane::new);
+            Lane lane = lanes.computeIfAbsent(saved.getString("port"), Lane::new);
             lane.sentAt = saved.getLong("sentAt");
             saved.restore("turn", lane.turn);
             saved.getList("frames").forEach(frame -> lane.add(frame.getBytes("bytes")));
@@ -81,7 +86,7 @@ final class Unproto {
 
     /** What waits for one port. */
     private final class Lane {
-        private final int index;
+        private final String name;
         private final Deque<Bytes> frames = new ArrayDeque<>(2);
         private final Timer turn = scope.timer(() -> {
             flush();
@@ -91,8 +96,8 @@ final class Unproto {
         /** When this lane's last frame should have left the air. The next may then follow, however busy the port. */
         private long sentAt;
 
-        Lane(int index) {
-            this.index = index;
+        Lane(String name) {
+            this.name = name;
         }
 
         void add(Bytes frame) {
@@ -101,7 +106,7 @@ final class Unproto {
         }
 
         void flush() {
-            Optional<Port> port = Stations.findPort(scope, index);
+            Optional<Port> port = scope.ports().find(name);
             while (!frames.isEmpty()) {
                 long due = Math.min(sentAt, port.map(Port::clearAt).orElse(0L) - HEAD_START.toNanos());
                 if (due > scope.now()) {

@@ -18,6 +18,7 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.AllowList;
 import radio.trellis.api.frame.Frame;
+import radio.trellis.api.port.Port;
 import radio.trellis.ax25.internal.Ax25Settings;
 import radio.trellis.testkit.Checks;
 import radio.trellis.testkit.Logs;
@@ -162,6 +163,21 @@ class ServerTest {
                 .forEach(program -> assertEquals(1000, program.take().size()));
         assertEquals(1, bench.counter("clients shed"));
         assertEquals(7, bench.counter("clients"));
+    }
+
+    @Test
+    void framesThatWaitForAPortDoNotGoOutOnAnotherThatTakesItsNumber() {
+        Program program = bench.program();
+        IntStream.range(0, 100).forEach(i -> program.send('M', "N0APP", "CQ", Bench.random(250)));
+        program.take();
+
+        bench.node.removePort("vhf");
+        Port uhf = bench.node.port("uhf", bench.world.channel(9600));
+        bench.world.runFor(Duration.ofMinutes(1));
+
+        assertEquals(1, uhf.number());
+        assertEquals(0, uhf.counters().framesSent());
+        assertTrue(bench.counter("frames not sent") > 0);
     }
 
     @Test
