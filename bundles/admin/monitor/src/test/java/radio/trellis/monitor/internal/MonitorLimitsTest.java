@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import radio.trellis.api.frame.Frame;
 import radio.trellis.api.monitor.ModulusGuess;
 import radio.trellis.api.monitor.MonitoredFrame;
 import radio.trellis.testkit.Limit;
+import radio.trellis.testkit.Logs;
 
 class MonitorLimitsTest extends MonitorBench {
     @Test
@@ -19,14 +21,17 @@ class MonitorLimitsTest extends MonitorBench {
     void aWatcherThatStopsReadingIsShedAndTheOtherMissesNothing() throws InterruptedException {
         Watcher stalled = watch(ALL);
         Watcher reading = watch(ALL);
+        List<String> log = new ArrayList<>();
         int seen = 0;
         for (int i = 0; i < 300; i++) {
             station.send(Frames.ui("x".repeat(2000)));
-            world.settle();
+            log.addAll(Logs.during(world::settle));
             seen += drain(reading).size();
         }
 
         assertEquals(300, seen);
+        assertEquals(1, log.size(), log.toString());
+        assertTrue(log.get(0).endsWith("a monitor that had stopped reading, with 512 KiB waiting"), log.get(0));
         assertEquals(1, node.counter("monitor", "watchers shed"));
         assertTrue(assertThrows(IllegalStateException.class, () -> drain(stalled))
                 .getMessage()

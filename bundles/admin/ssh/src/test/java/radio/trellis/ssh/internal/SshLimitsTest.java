@@ -8,10 +8,15 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.sshd.common.keyprovider.KeyPairProvider;
+import org.apache.sshd.core.CoreModuleProperties;
+import org.apache.sshd.server.SshServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.api.common.Endpoint;
@@ -52,6 +57,25 @@ class SshLimitsTest {
             running.close();
             for (Socket socket : sockets) {
                 socket.close();
+            }
+        }
+    }
+
+    @Test
+    @Limit("ssh: The time to log in")
+    void aClientThatNeverLogsInIsHungUpOn(@TempDir Path home) throws IOException {
+        try (SshServer server = SshServers.create((user, key, session) -> false)) {
+            assertEquals(Duration.ofSeconds(30), CoreModuleProperties.AUTH_TIMEOUT.getRequired(server));
+            CoreModuleProperties.AUTH_TIMEOUT.set(server, Duration.ofMillis(1));
+            server.setKeyPairProvider(KeyPairProvider.wrap(HostKey.open(home)));
+            server.setHost("127.0.0.1");
+            server.setPort(0);
+            server.start();
+
+            try (Socket idler = new Socket("127.0.0.1", server.getPort())) {
+                idler.setSoTimeout(120_000);
+                String said = new String(idler.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1);
+                assertTrue(said.startsWith("SSH-2.0-Trellis"), said);
             }
         }
     }

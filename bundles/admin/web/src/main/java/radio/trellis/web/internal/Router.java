@@ -3,13 +3,10 @@ package radio.trellis.web.internal;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import radio.trellis.api.text.AirText;
@@ -17,9 +14,6 @@ import radio.trellis.api.text.AirText;
 /** Takes each request past the guard and the login to its route, and turns what that throws into an answer. */
 final class Router implements HttpHandler {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
-
-    private static final int LARGE_ANSWERS = 2;
-    private static final Duration TO_WAIT = Duration.ofSeconds(20);
 
     interface Route {
         Reply answer(Request request) throws IOException;
@@ -30,7 +24,7 @@ final class Router implements HttpHandler {
     }
 
     private final Map<String, Route> routes = new HashMap<>();
-    private final Semaphore atWork = new Semaphore(LARGE_ANSWERS, true);
+    private final LargeAnswers large = new LargeAnswers(Duration.ofSeconds(20));
     private final Guard guard;
     private final Logins logins;
     private final Route otherPages;
@@ -38,7 +32,7 @@ final class Router implements HttpHandler {
     Router(Guard guard, Logins logins, Route otherPages) {
         this.guard = guard;
         this.logins = logins;
-        this.otherPages = inTurn(otherPages);
+        this.otherPages = request -> large.inTurn(() -> otherPages.answer(request));
     }
 
     /** Adds a route for anybody, such as {@code GET /health}. */
@@ -48,7 +42,7 @@ final class Router implements HttpHandler {
 
     /** The same for an answer that may take megabytes to put together. */
     void openLarge(String methodAndPath, Route route) {
-        open(methodAndPath, inTurn(route));
+        open(methodAndPath, request -> large.inTurn(() -> route.answer(request)));
     }
 
     void sysop(String methodAndPath, SysopRoute route) {
@@ -67,24 +61,6 @@ final class Router implements HttpHandler {
         try (exchange) {
             answer(exchange).send(exchange);
         }
-    }
-
-    private Route inTurn(Route route) {
-        return request -> {
-            try {
-                if (!atWork.tryAcquire(TO_WAIT.toSeconds(), TimeUnit.SECONDS)) {
-                    throw new Refusal(503, "The node is busy. Try again.");
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException();
-            }
-            try {
-                return route.answer(request);
-            } finally {
-                atWork.release();
-            }
-        };
     }
 
     private Reply answer(HttpExchange exchange) {

@@ -45,6 +45,11 @@ final class Site implements AutoCloseable, Users {
         }
     }
 
+    static {
+        // Or on a slow machine the JDK would close, after 30 s, the idle connections that a test is counting.
+        System.setProperty("sun.net.httpserver.idleInterval", "3600");
+    }
+
     final Simulation world = new Simulation(1);
     final ScriptedStation station;
     final Map<String, Object> services = new ConcurrentHashMap<>();

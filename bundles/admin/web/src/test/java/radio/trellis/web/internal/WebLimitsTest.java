@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -94,15 +96,30 @@ class WebLimitsTest {
         for (int count = 0; count < 17; count++) {
             Site.send(hold(), "GET /api/panels", 0);
         }
-        String body = Site.read(held.get(0)).body();
-        for (Socket socket : held.subList(1, held.size())) {
-            // On a slow machine the last may have waited too long, and is told so.
+        Set<String> bodies = new HashSet<>();
+        for (Socket socket : held) {
+            // On a slow machine some may have waited too long, and are told so.
             Site.Answer answer = Site.read(socket);
-            assertTrue(answer.status() == 503 || answer.body().equals(body));
+            if (answer.status() != 503) {
+                bodies.add(answer.body());
+            }
         }
+        assertEquals(1, bodies.size());
+        String body = bodies.iterator().next();
         assertTrue(body.contains("\"A2000\"") && body.contains("\"E2000\"") && body.contains("\"total\":20000"));
         assertFalse(body.contains("\"A2001\"") || body.contains("\"E2001\""));
         assertTrue(most.get() <= 2);
+    }
+
+    @Test
+    @Limit("web: Large answers being put together")
+    void aThirdLargeAnswerWaitsAndIsThenRefused() throws IOException {
+        LargeAnswers large = new LargeAnswers(Duration.ofMillis(1));
+        Reply reply = Reply.text("text/plain", "done");
+        LargeAnswers.Work two = () -> large.inTurn(() -> large.inTurn(() -> reply));
+
+        assertEquals(503, assertThrows(Refusal.class, () -> large.inTurn(two)).status());
+        assertEquals(reply, two.run());
     }
 
     @Test
