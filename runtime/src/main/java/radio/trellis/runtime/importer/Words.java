@@ -30,7 +30,9 @@ final class Words {
             char next = text.charAt(at++);
             boolean quoted = quote != 0;
             char after = at < text.length() ? text.charAt(at) : ' ';
-            if (quoted && ((next == '\\' && (after == quote || after == next)) || (next == '"' && after == next))) {
+            if (quoted
+                    && ((next == '\\' && (after == quote || after == next))
+                            || (quote == '"' && next == quote && after == quote))) {
                 word.append(text.charAt(at++));
             } else if (quoted ? next == quote : next == '"' || (next == '\'' && !started)) {
                 quote = quoted ? 0 : next;

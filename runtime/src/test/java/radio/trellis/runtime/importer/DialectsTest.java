@@ -103,6 +103,11 @@ class DialectsTest {
     }
 
     @Test
+    void twoDoubleQuotesWithinSingleOnesStayTwo() {
+        assertEquals(List.of("raw", "a \"\" b"), Words.split("raw 'a \"\" b'"));
+    }
+
+    @Test
     void anAprxDigipeaterKeepsItsOwnDefaults() throws IOException {
         gives(
                 APRX + "<digipeater>\ntransmit $mycall\n<source>\nsource $mycall\n",

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static radio.trellis.runtime.importer.Imports.convert;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -23,6 +24,17 @@ class ImporterLimitsTest {
     @Limit("runtime: Files in one import")
     void aFileThatIncludesItselfIsRefused(@TempDir Path folder) {
         assertEquals("an import reads at most 200 files", refusal(folder, BPQ + "#include old"));
+    }
+
+    @Test
+    @Limit("runtime: Files in one import")
+    void anIncludedFileThatIsTooLargeIsRefused(@TempDir Path folder) throws IOException {
+        Path more = Files.writeString(folder.resolve("more"), ";".repeat(1 << 20));
+        assertEquals(List.of(), convert(folder, BPQ + "#include more").report());
+
+        Files.writeString(more, ";".repeat((1 << 20) + 1));
+        String refusal = refusal(folder, BPQ + "#include more");
+        assertTrue(refusal.contains("limit"), refusal);
     }
 
     @Test
