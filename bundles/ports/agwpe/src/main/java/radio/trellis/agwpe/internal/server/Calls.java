@@ -33,7 +33,7 @@ final class Calls {
 
     /** Where another client of this server reaches a callsign, since a radio does not hear itself. */
     static Address withinServer(Callsign call) {
-        return Address.local("agwpe-" + call);
+        return Address.local("agwpe." + call);
     }
 
     void register(String spelling) throws MalformedException {

@@ -191,6 +191,8 @@ class LinksTest {
     @Test
     void programsReachEachOtherWithoutTheRadioAndPatSeesItsWriteQueued() {
         List<RadioChannel.Sent> onAir = bench.air.record();
+        // An application may have any name without a dot.
+        bench.node.listen("local:agwpe-N0APP-2");
         Program other = bench.program();
         other.register("N0APP-2");
         program.send('C', APP, "N0APP-2").next('C');
