@@ -1,10 +1,13 @@
 package radio.trellis.core.internal.host;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.channels.NetworkChannel;
 import java.nio.channels.SelectableChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.common.Registration;
@@ -15,7 +18,10 @@ import radio.trellis.core.internal.loop.EventLoop;
 
 /** A socket on a local address, which keeps trying to bind for as long as the address is in use or missing. */
 abstract class BoundSocket<C extends SelectableChannel & NetworkChannel> implements Registration {
+    private static final Pattern NUMERIC = Pattern.compile("[\\d.]+|.*:.*");
+
     private final EventLoop loop;
+    private final Scope scope;
     private final Endpoint endpoint;
     private final int interest;
     private final Timer retry;
@@ -25,6 +31,7 @@ abstract class BoundSocket<C extends SelectableChannel & NetworkChannel> impleme
 
     BoundSocket(EventLoop loop, Scope scope, Endpoint endpoint, int interest) {
         this.loop = loop;
+        this.scope = scope;
         this.endpoint = endpoint;
         this.interest = interest;
         this.retry = scope.timer(this::bind);
@@ -41,14 +48,17 @@ abstract class BoundSocket<C extends SelectableChannel & NetworkChannel> impleme
         return channel;
     }
 
-    /** Binds on the calling thread, so that the address answers as soon as its service has started. */
+    /**
+     * Binds on the calling thread, so that the address answers as soon as its service has started. A name is looked up
+     * elsewhere first, since a name server that is out of reach would hold up the whole node.
+     */
     final void bind() {
+        if (!endpoint.isLoopback() && !NUMERIC.matcher(endpoint.host()).matches()) {
+            scope.offload(endpoint::resolve, this::bindTo, this::failed);
+            return;
+        }
         try {
-            C opened = open();
-            channel = opened;
-            opened.configureBlocking(false);
-            opened.bind(endpoint.resolve());
-            loop.execute(() -> watch(opened));
+            bindTo(endpoint.resolve());
         } catch (IOException e) {
             failed(e);
         }
@@ -59,6 +69,20 @@ abstract class BoundSocket<C extends SelectableChannel & NetworkChannel> impleme
         closed = true;
         retry.cancel();
         Io.closeQuietly(channel);
+        // Quirk: Java keeps the port until the selector next wakes, which on an idle node may be never.
+        loop.execute(() -> {});
+    }
+
+    private void bindTo(InetSocketAddress address) {
+        try {
+            C opened = open();
+            channel = opened;
+            opened.configureBlocking(false);
+            opened.bind(address);
+            loop.execute(() -> watch(opened));
+        } catch (IOException | UnsupportedAddressTypeException e) {
+            failed(e);
+        }
     }
 
     private void watch(C bound) {
@@ -83,7 +107,7 @@ abstract class BoundSocket<C extends SelectableChannel & NetworkChannel> impleme
         }
     }
 
-    private void failed(IOException problem) {
+    private void failed(Exception problem) {
         Io.closeQuietly(channel);
         channel = null;
         if (!closed) {
