@@ -14,10 +14,24 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.AddressInUseException;
 import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.Message;
 
 class SwitchboardTest {
     private final Simulation world = new Simulation(1);
     private final SimulatedNode node = world.node("Q1NOD");
+
+    @Test
+    void reclaimingAConnectionThatIsHeldAlreadyDelaysNothing() {
+        Answerer answerer = node.listen("call:Q1NOD-5");
+        Terminal caller = node.dial("call:Q1NOD-5").awaitOpen();
+        Terminal called = answerer.accept();
+
+        caller.connection().send(Message.stream(Bytes.latin1("hello")));
+        node.scope().switchboard().reclaim(called.connection().id()).orElseThrow();
+        world.settle();
+
+        assertEquals("hello", called.received().toLatin1());
+    }
 
     @Test
     void dataSentBeforeACloseStillArrives() {

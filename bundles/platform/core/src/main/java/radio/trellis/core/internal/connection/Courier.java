@@ -22,6 +22,10 @@ final class Courier {
         return round != null;
     }
 
+    boolean isHeldBy(Tenure tenure) {
+        return round != null && round.holder.equals(tenure);
+    }
+
     /** With null, events wait for the next holder. */
     void deliverTo(@Nullable Tenure holder) {
         round = holder == null ? null : new Round(holder);

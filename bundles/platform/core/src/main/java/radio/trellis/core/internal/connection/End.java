@@ -236,7 +236,10 @@ final class End implements Circuit, Holding {
     }
 
     void claim(Tenure tenure) {
-        courier.deliverTo(tenure);
+        // A new round would lose the delivery that this holder has queued.
+        if (!courier.isHeldBy(tenure)) {
+            courier.deliverTo(tenure);
+        }
         introduced = true;
     }
 
