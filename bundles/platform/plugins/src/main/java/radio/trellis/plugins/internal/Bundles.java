@@ -143,10 +143,19 @@ final class Bundles {
         });
     }
 
-    /** Gives stopped bundles new class loaders. Naming them keeps the framework from restarting any other. */
+    /**
+     * Gives stopped bundles new class loaders. Naming them keeps the framework from restarting any other.
+     *
+     * <p>Quirk: Felix would wait for ever for one that has hung as it stopped, holding the lock that every other
+     * change needs. So that one is left as it is, and so is any that it imports from.
+     */
     void refresh(Collection<Bundle> stopped) {
+        List<Bundle> free = stopped.stream()
+                .filter(bundle -> wiring().getDependencyClosure(List.of(bundle)).stream()
+                        .noneMatch(user -> user.getState() == Bundle.STARTING || user.getState() == Bundle.STOPPING))
+                .toList();
         CompletableFuture<Boolean> done = new CompletableFuture<>();
-        wiring().refreshBundles(stopped, event -> done.complete(true));
+        wiring().refreshBundles(free, event -> done.complete(true));
         done.join();
     }
 
