@@ -107,7 +107,11 @@ class LongLivedNodeIT {
     }
 
     @Test
-    void theFrameworksOwnCommandsShowNoPassword() {
+    void theFrameworksOwnCommandsShowNoPassword() throws IOException {
+        Path report = node.home().resolve("report");
+        node.shell("scr:info NodeComponent > '" + report + "'");
+        assertHas("= ********", Files.readString(report));
+        assertFalse(Files.readString(report).contains("a phrase"));
         for (String command : List.of(
                 "scr:info NodeComponent", "scr:info UserComponent | grep -i password", "felix:inspect cap service")) {
             String shown = node.shell(command);

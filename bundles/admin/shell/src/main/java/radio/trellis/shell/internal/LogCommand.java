@@ -59,6 +59,10 @@ public final class LogCommand {
             throws IOException, InterruptedException {
         int count = CommandArguments.number("LINES", lines, MAX_LINES);
         CommandIo io = CommandIo.current();
+        if (Files.notExists(file)) {
+            // Quirk: Logback goes on writing to a deleted file, and never rotates it.
+            throw new IllegalArgumentException(file + " has been deleted; 'node:loglevel INFO' starts a new one");
+        }
         long position = Math.max(0, Files.size(file) - MAX_BYTES);
         do {
             byte[] added = new byte[0];

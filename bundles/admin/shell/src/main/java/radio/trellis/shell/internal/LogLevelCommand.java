@@ -15,6 +15,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import radio.trellis.api.common.Bytes;
+import radio.trellis.api.file.DurableFiles;
 
 /**
  * {@code node:loglevel}.
@@ -55,12 +57,11 @@ public final class LogLevelCommand {
             throw new IllegalStateException("this node's log was not set up by 'trellis run'");
         }
         Path copy = Path.of(launchers).resolveSibling("logback-" + wanted + ".xml");
-        if (Files.notExists(copy)) {
-            Files.writeString(
-                    copy,
-                    Files.readString(Path.of(launchers))
-                            .replaceFirst("(name=\"radio\\.trellis\" level=\")[^\"]*", "$1" + wanted));
-        }
+        // Whole or not at all: given the empty file that a full disk leaves, Logback would stop logging.
+        DurableFiles.write(
+                copy,
+                Bytes.utf8(Files.readString(Path.of(launchers))
+                        .replaceFirst("(name=\"radio\\.trellis\" level=\")[^\"]*", "$1" + wanted)));
         admin.getConfiguration(PID, "?")
                 .update(FrameworkUtil.asDictionary(Map.of(PID + ".logback.config.file", copy.toString())));
         return "The log level is " + wanted + " until the node stops.";

@@ -113,7 +113,9 @@ final class Request {
             Catalog catalog = new Catalog(session);
             Statement statement = Statement.of(words, catalog::withScope, shared.keySet());
             if (statement.commands().stream().anyMatch(Catalog::isFrameworks)) {
-                streams.hide(new Secrets(secretKeys.get()));
+                Secrets secrets = new Secrets(secretKeys.get());
+                streams.hide(secrets);
+                session.put(Secrets.VARIABLE, secrets);
             }
             Optional<Throwable> failure = run(session, statement);
             shared.clear();

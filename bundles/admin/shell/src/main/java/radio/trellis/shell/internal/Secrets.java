@@ -13,6 +13,9 @@ import org.osgi.framework.Bundle;
 
 /** Masks passwords in what Felix's own commands print, which is every property, and which people paste into bug reports. */
 final class Secrets {
+    /** The session variable that holds them while such a command runs. */
+    static final String VARIABLE = ".secrets";
+
     private static final Pattern PASSWORD_KEY =
             Pattern.compile("<AD(?=[^>]*\\stype=\"Password\")[^>]*\\sid=\"([^\"]+)\"");
 
@@ -45,9 +48,11 @@ final class Secrets {
     }
 
     /** To the end of the line, since a password may hold whatever would otherwise end it. */
+    String mask(String output) {
+        return property.matcher(output).replaceAll("$1********");
+    }
+
     byte[] mask(byte[] output) {
-        return property.matcher(new String(output, StandardCharsets.ISO_8859_1))
-                .replaceAll("$1********")
-                .getBytes(StandardCharsets.ISO_8859_1);
+        return mask(new String(output, StandardCharsets.ISO_8859_1)).getBytes(StandardCharsets.ISO_8859_1);
     }
 }

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -70,8 +71,10 @@ public final class ShellCommands {
     }
 
     @Descriptor("Copy the input, as in: cat < FILE")
-    public void cat() throws IOException {
-        copy(line -> true, Long.MAX_VALUE);
+    public void cat(CommandSession session) throws IOException {
+        // Whatever is redirected to a file passes through here.
+        Object hidden = session.get(Secrets.VARIABLE);
+        copy(line -> true, Long.MAX_VALUE, line -> hidden instanceof Secrets secrets ? secrets.mask(line) : line);
         if (CommandIo.current().out().checkError()) {
             throw new IOException("the output could not all be written");
         }
@@ -119,6 +122,10 @@ public final class ShellCommands {
     }
 
     private static long copy(Predicate<String> kept, long most) throws IOException {
+        return copy(kept, most, UnaryOperator.identity());
+    }
+
+    private static long copy(Predicate<String> kept, long most, UnaryOperator<String> shown) throws IOException {
         CommandIo io = CommandIo.current();
         long count = 0;
         while (count < most) {
@@ -128,7 +135,7 @@ public final class ShellCommands {
             }
             if (kept.test(line.get())) {
                 count++;
-                if (!io.println(line.get())) {
+                if (!io.println(shown.apply(line.get()))) {
                     break;
                 }
             }
