@@ -63,6 +63,9 @@ public final class EmbeddedNode implements AutoCloseable {
         try {
             Findings findings = Findings.of(node.call(CONFIG_FILE, "reload"));
             node.warnings.addAll(findings.orThrow().warnings());
+            if (node.workspace.isShortOfRoom()) {
+                node.warnings.add("the disk that holds " + home + " is full, or nearly");
+            }
             node.bundles.finish();
             node.log("Trellis " + Installation.version() + " has started on Java " + Runtime.version());
             return node;

@@ -41,6 +41,8 @@ final class RunCommand implements Callable<Integer> {
                 "trellis-await-stop");
         watcher.start();
         NodePrompt.offerUntil(stopped, folder, node::close);
+        // The framework has stopped, but the workspace may not have been given back yet.
+        node.close();
         return 0;
     }
 }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -17,6 +18,12 @@ public final class Workspace implements Closeable {
     /** Closing any channel to a file drops the whole process's lock on it, so a second one is never opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+    /** The framework's cache and the native libraries, twice over. */
+    private static final long SCRATCH_BYTES = 4 << 20;
+
+    private static final Path MEMORY = Path.of("/dev/shm");
+    private static final String BORROWED = "trellis-runtime-";
+
     private final Path home;
     private final FileChannel lock;
 
@@ -26,6 +33,11 @@ public final class Workspace implements Closeable {
     }
 
     static Workspace claim(Path given) throws IOException, LaunchException {
+        return claim(given, SCRATCH_BYTES, MEMORY);
+    }
+
+    /** With less room than is needed, the scratch folder is a link into {@code spare}: Felix cannot start without it. */
+    static Workspace claim(Path given, long needed, Path spare) throws IOException, LaunchException {
         Path home = given.toRealPath();
         createPrivate(home.resolve("data"));
         createPrivate(home.resolve("log"));
@@ -41,8 +53,13 @@ public final class Workspace implements Closeable {
                         + "; use 'trellis shell' to reach it, or --home for another");
             }
             Workspace workspace = new Workspace(home, lock);
+            workspace.returnBorrowed();
             delete(workspace.scratch());
-            createPrivate(workspace.scratch());
+            if (file.toFile().getUsableSpace() < needed && Files.isWritable(spare)) {
+                workspace.borrow(spare);
+            } else {
+                createPrivate(workspace.scratch());
+            }
             return workspace;
         } catch (IOException | LaunchException e) {
             if (lock != null) {
@@ -63,8 +80,38 @@ public final class Workspace implements Closeable {
 
     @Override
     public void close() throws IOException {
-        lock.close();
-        HELD.remove(home);
+        try (lock) {
+            returnBorrowed();
+        } finally {
+            HELD.remove(home);
+        }
+    }
+
+    boolean isShortOfRoom() {
+        return Files.isSymbolicLink(scratch());
+    }
+
+    private void borrow(Path spare) throws IOException {
+        Path folder = Files.createTempDirectory(spare, BORROWED);
+        try {
+            Files.createSymbolicLink(scratch(), folder);
+        } catch (IOException e) {
+            Files.delete(folder);
+            throw e;
+        }
+    }
+
+    private void returnBorrowed() throws IOException {
+        if (Files.isSymbolicLink(scratch())) {
+            Path folder = Files.readSymbolicLink(scratch());
+            // After a reboot it has gone, and anybody may have taken its name.
+            if (String.valueOf(folder.getFileName()).startsWith(BORROWED)
+                    && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                    && Files.getOwner(folder).equals(Files.getOwner(scratch(), LinkOption.NOFOLLOW_LINKS))) {
+                delete(folder);
+            }
+            Files.delete(scratch());
+        }
     }
 
     /** Removes a folder and all that is in it. */

@@ -12,7 +12,9 @@
     </triggeringPolicy>
     <encoder>
       <charset>UTF-8</charset>
-      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %logger{0}: %msg%n%ex</pattern>
+      <!-- Quirk: Declarative Services logs thousands of DEBUG lines under the plugins' own names, so they are cut out here.
+           Its ds.log.extension would rename them, but keeps a little memory for every update. -->
+      <pattern>%replace(%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %logger{0}: %msg%n){'(?s)^[^ ]+ [^ ]+ DEBUG [^ ]+: bundle .*', ''}%ex</pattern>
     </encoder>
   </appender>
   <logger name="radio.trellis" level="@LEVEL@"/>

@@ -10,7 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -24,6 +27,30 @@ import radio.trellis.suite.harness.Unchecked;
 class LauncherIT {
     @RegisterExtension
     final TestBed bed = new TestBed();
+
+    @Test
+    void theNewestJavaPrintsNoWarningAndTheLogSurvivesItsDeletion() throws IOException {
+        NodeProcess node = bed.stoppedNode(
+                        "[node]\ncall = N0NOD\n[mail]\ncall = N0NOD-1\n[port a]\ndriver = kiss-serial\ndevice = /dev/null\n")
+                .environment("JAVA_HOME", newestJava().toString())
+                .environment("TRELLIS_LOG_LEVEL", "DEBUG")
+                .start();
+        node.awaitLog("not a serial device");
+        node.shell("plugin:update mail");
+        assertFalse(node.log().contains("ComponentHolder"), "the framework's own chatter is not for the sysop");
+
+        // What a full disk once left, and what a sysop then does.
+        Files.createFile(node.home().resolve("data/runtime/logback-INFO.xml"));
+        Files.delete(node.home().resolve("log/trellis.log"));
+        assertTrue(node.shellFailure("node:log").contains("'node:loglevel INFO' starts a new one"));
+        node.shell("node:loglevel INFO");
+        node.awaitShell("node:loglevel", "INFO");
+        node.shell("config:set node alias=HILL");
+        node.awaitLog("Configuration: ");
+
+        assertEquals(0, node.stop());
+        assertEquals(1, node.program().output().lines().count(), node.program()::output);
+    }
 
     @Test
     void initWritesAFileThatRunsAndSigtermDisconnectsTheCallers() throws IOException {
@@ -116,5 +143,22 @@ class LauncherIT {
                             .contains(text))
                     .toList();
         }
+    }
+
+    /** Of those that are installed beside the one that runs the tests. */
+    private static Path newestJava() throws IOException {
+        Path own = Path.of(System.getProperty("java.home"));
+        try (Stream<Path> installed = Files.list(own.resolve(".."))) {
+            return installed
+                    .filter(java -> Files.exists(java.resolve("release")) && Files.exists(java.resolve("bin/java")))
+                    .max(Comparator.comparingInt(LauncherIT::featureVersion))
+                    .orElse(own);
+        }
+    }
+
+    private static int featureVersion(Path java) {
+        Matcher version = Pattern.compile("JAVA_VERSION=\"(\\d+)")
+                .matcher(Unchecked.get(() -> Files.readString(java.resolve("release"))));
+        return version.find() ? Integer.parseInt(version.group(1)) : 0;
     }
 }
