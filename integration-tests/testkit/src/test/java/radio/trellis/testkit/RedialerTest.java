@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.connection.Redialer;
+import radio.trellis.api.driver.Redialer;
 import radio.trellis.api.service.Running;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;

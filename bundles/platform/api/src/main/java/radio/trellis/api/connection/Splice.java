@@ -18,12 +18,6 @@ public final class Splice implements ConnectionHandler {
         this.onClosed = onClosed;
     }
 
-    /** Joins two connections. When one closes, so does the other, after what was queued for it. */
-    public static void join(Connection one, Connection other) {
-        new Splice(one, other, other::close).install();
-        new Splice(other, one, one::close).install();
-    }
-
     /** Becomes the handler of the connection that it reads. */
     public void install() {
         from.handleWith(this);

@@ -11,7 +11,7 @@ import radio.trellis.api.service.State;
  */
 public final class Throttle {
     /** With this many keys in debt, a new key is refused. */
-    public static final int MAX_KEYS = 4096;
+    private static final int MAX_KEYS = 4096;
 
     private final long interval;
     private final long credit;

@@ -28,7 +28,7 @@ class ThrottleTest {
         throttle.admit("a", 0);
         throttle.admit("a", 0);
         assertEquals(
-                Throttle.MAX_KEYS - 1,
+                4096 - 1,
                 IntStream.range(0, 5000)
                         .filter(key -> throttle.admit("k" + key, 0))
                         .count());

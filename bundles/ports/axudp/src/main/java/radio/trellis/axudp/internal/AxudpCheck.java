@@ -9,7 +9,7 @@ import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.connection.AllowList;
-import radio.trellis.api.port.SharedDeviceRules;
+import radio.trellis.api.driver.SharedDeviceRules;
 import radio.trellis.api.time.Durations;
 
 /** The rules of an AXUDP port that its Metatype cannot state. */

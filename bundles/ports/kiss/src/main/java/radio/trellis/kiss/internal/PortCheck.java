@@ -6,7 +6,7 @@ import org.osgi.service.component.annotations.Component;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
-import radio.trellis.api.port.SharedDeviceRules;
+import radio.trellis.api.driver.SharedDeviceRules;
 
 /** Refuses KISS ports that cannot work, alone or on the TNC that they share. */
 @Component(property = {SectionCheck.PID + "=" + TcpPortComponent.PID, SectionCheck.PID + "=" + SerialPortComponent.PID})

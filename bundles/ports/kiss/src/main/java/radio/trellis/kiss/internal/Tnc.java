@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.connection.Redialer;
+import radio.trellis.api.driver.Redialer;
 import radio.trellis.api.service.Counter;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.Service;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import radio.trellis.api.port.SharedDevices;
+import radio.trellis.api.driver.SharedDevices;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.text.Table;
 

@@ -3,7 +3,7 @@ package radio.trellis.loopback.internal;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import radio.trellis.api.port.SharedDevices;
+import radio.trellis.api.driver.SharedDevices;
 import radio.trellis.api.service.Node;
 
 /** Runs all loopback ports as one service, so that each can reach its partner. */

@@ -10,7 +10,7 @@ import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.connection.Redialer;
+import radio.trellis.api.driver.Redialer;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.position.Aprs;

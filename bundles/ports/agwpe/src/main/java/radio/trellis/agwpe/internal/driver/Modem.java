@@ -12,7 +12,7 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.connection.Redialer;
+import radio.trellis.api.driver.Redialer;
 import radio.trellis.api.port.DriverLink;
 import radio.trellis.api.service.Counter;
 import radio.trellis.api.service.Scope;

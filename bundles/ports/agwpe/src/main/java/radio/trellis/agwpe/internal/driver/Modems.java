@@ -3,7 +3,7 @@ package radio.trellis.agwpe.internal.driver;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import radio.trellis.api.port.SharedDevices;
+import radio.trellis.api.driver.SharedDevices;
 import radio.trellis.api.service.Node;
 
 /** The connections that the AGWPE ports of this node share. */

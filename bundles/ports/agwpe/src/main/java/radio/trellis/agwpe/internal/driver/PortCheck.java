@@ -6,7 +6,7 @@ import radio.trellis.agwpe.internal.wire.Login;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.config.Section;
 import radio.trellis.api.config.SectionCheck;
-import radio.trellis.api.port.SharedDeviceRules;
+import radio.trellis.api.driver.SharedDeviceRules;
 
 /** Ports on one AGWPE server need their own channels and the same login. */
 @Component(property = SectionCheck.PID + "=" + PortComponent.PID)

@@ -7,7 +7,7 @@ import java.util.Optional;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.Message;
-import radio.trellis.api.connection.Redialer;
+import radio.trellis.api.driver.Redialer;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Timer;

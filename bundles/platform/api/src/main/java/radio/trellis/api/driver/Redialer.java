@@ -1,10 +1,15 @@
-package radio.trellis.api.connection;
+package radio.trellis.api.driver;
 
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.connection.Address;
+import radio.trellis.api.connection.CloseReason;
+import radio.trellis.api.connection.Connection;
+import radio.trellis.api.connection.ConnectionHandler;
+import radio.trellis.api.connection.Message;
 import radio.trellis.api.service.Scope;
 import radio.trellis.api.service.State;
 import radio.trellis.api.time.Backoff;

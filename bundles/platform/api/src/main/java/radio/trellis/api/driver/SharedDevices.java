@@ -1,4 +1,4 @@
-package radio.trellis.api.port;
+package radio.trellis.api.driver;
 
 import java.util.List;
 import java.util.Map;
