@@ -12,7 +12,7 @@ final class Levels {
     static final int ENOUGH = 9;
 
     /**
-     * @param slack by how much the mean of the last third of the run may exceed that of the middle third; the first is
+     * @param slack by how much the median of the last third of the run may exceed that of the middle third; the first is
      *     for warming up
      */
     record Gauge(String name, double slack) {}
@@ -45,8 +45,8 @@ final class Levels {
         List<String> rising = new ArrayList<>();
         int third = rows.size() / 3;
         for (int i = 0; areEnough() && i < gauges.size(); i++) {
-            double middle = mean(i, rows.size() - 2 * third, third);
-            double last = mean(i, rows.size() - third, third);
+            double middle = median(i, rows.size() - 2 * third, third);
+            double last = median(i, rows.size() - third, third);
             if (last - middle > gauges.get(i).slack()) {
                 rising.add(String.format(
                         Locale.ROOT,
@@ -59,10 +59,11 @@ final class Levels {
         return rising;
     }
 
-    private double mean(int gauge, int from, int count) {
-        return rows.subList(from, from + count).stream()
+    private double median(int gauge, int from, int count) {
+        double[] sorted = rows.subList(from, from + count).stream()
                 .mapToDouble(row -> row[gauge])
-                .average()
-                .orElseThrow();
+                .sorted()
+                .toArray();
+        return (sorted[count / 2] + sorted[(count - 1) / 2]) / 2;
     }
 }

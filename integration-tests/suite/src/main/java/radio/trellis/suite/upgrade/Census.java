@@ -32,7 +32,7 @@ public record Census(
         long residentBytes) {
     /** Pools grow with the load of the moment, and their idle threads end by themselves. */
     private static final Pattern PASSING = Pattern.compile(
-            "trellis-worker|pool--thread-?|trellis-shell-c|trellis-config|SCR Component R|FelixResolver-|C CompilerThre");
+            "trellis-worker|trellis-web|pool--thread-?|trellis-shell-c|trellis-config|SCR Component R|FelixResolver-|C CompilerThre");
 
     private static final Pattern LOADERS = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\$BundleClassLoader$");
     private static final Pattern BUNDLES = Pattern.compile("(?m)^\\s*\\d+:\\s+(\\d+)\\s.*\\.BundleImpl$");
