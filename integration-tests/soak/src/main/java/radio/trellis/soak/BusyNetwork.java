@@ -195,8 +195,7 @@ public final class BusyNetwork {
     public List<String> finish() {
         List<String> faults = new ArrayList<>();
         faults.addAll(stalled());
-        runners.forEach(Runner::rest);
-        world.await(pace.patience().multipliedBy(2), () -> runners.stream().noneMatch(Runner::isInRound));
+        rest();
         for (Runner runner : runners) {
             faults.addAll(runner.faults());
             if (!runner.owed().isEmpty()) {
@@ -236,6 +235,12 @@ public final class BusyNetwork {
 
     void note(String event) {
         trace.accept(Duration.ofMillis(world.now() / 1_000_000).toString().substring(2) + " " + event);
+    }
+
+    /** Lets the rounds that have begun end, and begins no more. */
+    void rest() {
+        runners.forEach(Runner::rest);
+        world.await(pace.patience().multipliedBy(2), () -> runners.stream().noneMatch(Runner::isInRound));
     }
 
     Site dale() {

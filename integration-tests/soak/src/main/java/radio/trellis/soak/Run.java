@@ -55,7 +55,10 @@ final class Run {
             mishaps.cycle(cycle);
             // A traffic that only a later mishap would set going again has failed.
             faults.addAll(network.stalled());
+            // Sessions in mid-round have threads and sockets of their own.
+            network.rest();
             measure();
+            network.runners().forEach(Runner::resume);
         }
         out.println(levels.areEnough() ? "" : "\nThese are too few to tell whether they level off.\n");
         out.println("Mishaps: " + mishaps.counts() + "\n");

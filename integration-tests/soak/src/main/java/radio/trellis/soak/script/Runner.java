@@ -103,6 +103,11 @@ public final class Runner implements Service {
         stopping = true;
     }
 
+    public void resume() {
+        stopping = false;
+        nudge();
+    }
+
     public boolean isInRound() {
         return inRound;
     }
