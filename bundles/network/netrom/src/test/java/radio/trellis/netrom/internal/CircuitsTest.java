@@ -231,6 +231,22 @@ class CircuitsTest {
     }
 
     @Test
+    void anIdleTimeThatIsSetOrShortenedReachesTheCircuitsThatAreOpen() {
+        build(1, 0, false);
+        for (long former : new long[] {0, 86_400_000}) {
+            west.with("idle", former).start();
+            Terminal user = west.node.dial("netrom:BBS").awaitOpen();
+            west.with("idle", 240_000L).start();
+
+            world.runFor(Duration.ofSeconds(239));
+            assertTrue(user.closeReason().isEmpty());
+            world.runFor(Duration.ofSeconds(2));
+            assertEquals(
+                    CloseReason.Kind.TIMED_OUT, user.closeReason().orElseThrow().kind());
+        }
+    }
+
+    @Test
     void aTraceListsTheNodesOutAndBack() {
         build(1, 0, false);
         CompletableFuture<Optional<Tracer.Trace>> trace = west.netrom.call(network -> network.trace("EAST"));

@@ -217,6 +217,9 @@ final class CircuitEngine implements Flow.Owner {
         tries = state.getInt("tries");
         draining = state.getBoolean("draining");
         openedAt = state.getLong("opened at");
+        if (phase == Phase.OPEN) {
+            flow.applyIdleTime(scheduler.now());
+        }
     }
 
     private void open(int theirNumber, int theirWindow, boolean theyCompress) {

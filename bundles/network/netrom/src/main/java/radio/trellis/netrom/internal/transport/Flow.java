@@ -88,6 +88,13 @@ final class Flow {
         noteData();
     }
 
+    /** After a handover, which may have brought an idle time, or a shorter one. */
+    void applyIdleTime(long now) {
+        if (idleLimit.deadline().orElse(Long.MAX_VALUE) > now + settings.idle().toNanos()) {
+            noteData();
+        }
+    }
+
     void stop() {
         ack.cancel();
         idleLimit.cancel();
