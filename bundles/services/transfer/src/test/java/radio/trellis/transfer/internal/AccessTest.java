@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import radio.trellis.api.connection.Circuit;
 import radio.trellis.cosi.ber.Ber;
 import radio.trellis.testkit.Checks;
 import radio.trellis.testkit.Terminal;
+import radio.trellis.transfer.internal.rtp.Disk;
 import radio.trellis.transfer.internal.rtp.Rtp;
 import radio.trellis.transfer.internal.rtp.Summary;
 
@@ -55,6 +57,21 @@ class AccessTest {
         assertTrue(net.finish().endsWith("done"), net.west::queue);
         assertEquals("the sysop's", Files.readString(outside));
         assertEquals(9, Files.size(net.east.file("link")));
+    }
+
+    @Test
+    void whoeverMayDeleteAFileMayReplaceItThoughItIsReadOnly(@TempDir Path folder) throws IOException {
+        Network net = new Network(1, folder);
+        net.east.keys.put("delete", new String[] {"N0AAA"});
+        net.east.upgrade();
+        Path file = net.east.create("plan", 1);
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("r--r--r--"));
+        net.send(net.west.create("a", 9), "plan");
+
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(9, Files.size(file));
+        assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+        assertEquals(1, Disk.list(net.east.file("")).size());
     }
 
     @Test

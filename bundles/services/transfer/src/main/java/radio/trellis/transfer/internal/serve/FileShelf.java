@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import radio.trellis.api.common.Callsign;
+import radio.trellis.api.file.DurableFiles;
 import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.transfer.internal.rtp.Content;
 import radio.trellis.transfer.internal.rtp.Disk;
@@ -81,12 +82,10 @@ final class FileShelf implements Shelf {
     @Override
     public void store(String name, Summary summary, Content content) throws OperationException, IOException {
         if (wants(name, summary)) {
-            Path file = find(name).orElse(folder.resolve(name));
-            // A caller may replace a link in the area, but not the file elsewhere that it leads to.
-            if (Files.isSymbolicLink(file)) {
-                Files.delete(file);
-            }
-            Disk.write(file, content);
+            // A rename replaces a link and not the file that it leads to, and also a file that the node cannot write.
+            Path whole = folder.resolve(".whole");
+            Disk.write(whole, content);
+            DurableFiles.move(whole, find(name).orElse(folder.resolve(name)));
         }
     }
 
