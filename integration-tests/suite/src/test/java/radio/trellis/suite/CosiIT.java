@@ -28,6 +28,7 @@ import radio.trellis.api.common.Bytes;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.KissHub;
+import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
@@ -43,11 +44,12 @@ class CosiIT {
     @RegisterExtension
     static final TestBed BED = new TestBed();
 
+    private static final String TCP = Loopback.address(Loopback.freePort());
     private static final KissHub HUB = BED.kissHub();
     private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB")
             + "[mail-route east]\nprotocol = rtp\npeer = N0BBB\naddress = " + FAR_END + "\n");
-    private static final NodeProcess EAST = BED.stoppedNode(configuration("N0BBB", "3100609010", "N0AAA")
-            + "[roundtable]\ncall = N0BBB-6\nports = vhf\nbroadcasters = Q2EOC\n");
+    private static final NodeProcess EAST = BED.stoppedNode(configuration("N0BBB", "3100609010", "N0AAA") + "listen = "
+            + TCP + "\n[roundtable]\ncall = N0BBB-6\nports = vhf\nbroadcasters = Q2EOC\n");
 
     /** tshark reads AX.25 only in modulo 8. */
     private static String configuration(String call, String address, String neighbour) {
@@ -74,7 +76,8 @@ class CosiIT {
         Files.writeString(folder.resolve("note.txt"), note);
         Path typed = Files.writeString(
                 folder.resolve("typed"),
-                "\uFEFFhello\r\n" + "x".repeat(8193) + "\r\n/delete note.txt\r\n/send note.txt");
+                "\uFEFFhello, café\r\n" + "x".repeat(8193) + "\r\n/delete note.txt\r\n/send note.txt",
+                StandardCharsets.UTF_16LE);
         int before = HUB.frames().size();
         Program term = BED.start(
                 "term",
@@ -85,7 +88,7 @@ class CosiIT {
         assertTrue(term.output().contains("send note.txt [####################] 100%"), term::output);
         assertTrue(term.output().contains("Not sent: a line has at most 8192 bytes"), term::output);
         assertEquals(note, Files.readString(EAST.home().resolve("files/note.txt")));
-        assertTrue(EAST.shell("transfer:chat").contains("N0AAA-1: hello"));
+        assertTrue(EAST.shell("transfer:chat").contains("N0AAA-1: hello, café"));
 
         List<Frame> frames = HUB.frames();
         List<String> decoded = decode(folder, frames.subList(before, frames.size()));
@@ -170,6 +173,20 @@ class CosiIT {
             keys.write("BYE\n".getBytes(StandardCharsets.UTF_8));
         }
         assertEquals(0, term.awaitExit());
+    }
+
+    @Test
+    void aFileGoesAndComesBackInClassZeroOverTcp() throws IOException {
+        Path file = Files.write(
+                BED.folder("tcp").resolve("plan.bin"),
+                Exchanges.randomBytes(2, 50_000).toArray());
+        // Its association lingers, and under the usual callsign would be given another test's chat.
+        String address = "tcp:" + TCP + "?from=N0AAA-7";
+        WEST.shell("transfer:send " + address + " " + file);
+        WEST.awaitShell("transfer:queue", Pattern.compile("send +plan.bin .* done"));
+        WEST.shell("transfer:get " + address + " plan.bin");
+        WEST.awaitShell("transfer:queue", Pattern.compile("get +plan.bin .* done"));
+        assertEquals(-1, Files.mismatch(file, WEST.home().resolve("plan.bin")));
     }
 
     @Test

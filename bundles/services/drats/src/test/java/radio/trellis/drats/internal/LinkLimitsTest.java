@@ -1,6 +1,7 @@
 package radio.trellis.drats.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -89,6 +90,32 @@ class LinkLimitsTest {
         assertEquals(List.of("still here"), slow.texts());
         assertEquals(2, site.call(Drats::links).rows().size());
         assertEquals(1, site.counter("bad input"));
+    }
+
+    @Test
+    @Limit("drats: Frames waiting for a connection")
+    void anUpstreamRatflectorThatStopsReadingIsDialledAgain() {
+        Answerer server = world.node("N0UP").listen("tcp:127.0.0.1:9100");
+        site.drats(Map.of("ratflector", "127.0.0.1:9100"))
+                .ratflector(Map.of("bridgeRatflector", true))
+                .start();
+        Terminal stalled = server.accept();
+        stalled.send("100 Welcome\r\n");
+        stalled.connection().pause();
+        Caller caller = new Caller(site, "N0AAA");
+        IntStream.range(0, 300).forEach(n -> caller.say("CQCQCQ", "x".repeat(4000)));
+        world.runFor(Duration.ofSeconds(59));
+        caller.say("CQCQCQ", "early");
+        world.runFor(Duration.ofSeconds(2));
+        assertFalse(server.hasCaller());
+
+        caller.say("CQCQCQ", "late");
+        Terminal again = server.accept();
+        assertTrue(site.node.supervisor().services().toString().contains("it has stopped reading"));
+        again.send("100 Welcome\r\n");
+        world.settle();
+        caller.say("CQCQCQ", "back");
+        again.expect("back[EOB]");
     }
 
     @Test
