@@ -8,13 +8,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.time.Durations;
@@ -122,27 +123,44 @@ class TransferTest {
                         .toList());
     }
 
-    @Test
-    void aFullDiskAtEitherEndOnlyDelaysATransfer() throws IOException {
+    /** Makes the one unfinished object in a folder behave as on a full disk, until the link that is returned goes. */
+    private static Path fillDisk(Path partials) throws IOException {
         Path full = Path.of("/dev/full");
         assumeTrue(Files.exists(full), "this system has no /dev/full");
+        Path partial = Disk.list(partials).get(0);
+        Files.delete(partial);
+        return Files.createSymbolicLink(partial, full);
+    }
+
+    @ParameterizedTest(name = "at the far end: {0}")
+    @ValueSource(booleans = {false, true})
+    void aFullDiskOnlyDelaysItsTransferAndHoldsUpNoOther(boolean far) throws IOException {
         Path up = net.west.create("up.bin", 40_000);
         Path down = net.east.create("down.bin", 40_001);
         net.send(up, "up.bin");
         net.west.service.call(service -> service.fetch(Network.EAST, "down.bin", folder.resolve("copy")));
         net.awaitReceived(10_000);
-        for (Path partials : List.of(
-                net.west.home.resolve("data/transfer/fetching"), net.east.home.resolve("data/transfer/arriving"))) {
-            Path partial = Disk.list(partials).get(0);
-            Files.move(partial, folder.resolve("aside"));
-            Files.createSymbolicLink(partial, full);
-            net.world.runUntil(
-                    () -> net.west.queue().contains(partials.endsWith("arriving") ? "the disk is full" : "No space"));
-            Files.move(folder.resolve("aside"), partial, StandardCopyOption.REPLACE_EXISTING);
-        }
+        Path full = fillDisk(
+                far
+                        ? net.east.home.resolve("data/transfer/arriving")
+                        : net.west.home.resolve("data/transfer/fetching"));
+
+        net.world.runUntil(Duration.ofMinutes(10), () -> net.west.queue().contains("done"));
+        net.world.runUntil(() -> net.west.queue().contains(far ? "the disk is full" : "No space"));
+        Files.delete(full);
         net.finish();
         assertEquals(-1, Files.mismatch(up, net.east.file("up.bin")));
         assertEquals(-1, Files.mismatch(down, folder.resolve("copy")));
+    }
+
+    @Test
+    void aFetchToAFolderThatCannotBeWrittenFailsBeforeAnyOfItIsSent() throws IOException {
+        net.east.create("down.bin", 10);
+        Path noFolder = net.west.create("plain", 1);
+        net.west.service.call(service -> service.fetch(Network.EAST, "down.bin", noFolder.resolve("in/copy")));
+
+        assertTrue(net.finish().endsWith("failed: no permission for " + noFolder), net.west::queue);
+        assertEquals(0, net.east.counter("bytes sent"));
     }
 
     @Test

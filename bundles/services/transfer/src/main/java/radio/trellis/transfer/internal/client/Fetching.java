@@ -1,6 +1,7 @@
 package radio.trellis.transfer.internal.client;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,7 @@ final class Fetching extends Attempt {
             return;
         }
         requireFree();
+        requireWritableFolder();
         Partial partial = new Partial(partials, destination.toString(), summary);
         partial.makeRoom(Long.MAX_VALUE);
         next = partial.held();
@@ -73,6 +75,17 @@ final class Fetching extends Attempt {
                 fetch(summary, partial, offset + length);
             });
             next += length;
+        }
+    }
+
+    /** Asked before any airtime is spent. Later, a read-only file system could not be told from a full one. */
+    private void requireWritableFolder() throws AccessDeniedException {
+        Path folder = destination.toAbsolutePath().getParent();
+        while (folder != null && !Files.exists(folder)) {
+            folder = folder.getParent();
+        }
+        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new AccessDeniedException(String.valueOf(folder));
         }
     }
 

@@ -18,6 +18,7 @@ public final class Job {
     long size = -1;
     int wrongHashes;
     boolean urgent;
+    boolean putOff;
     Consumer<Optional<OperationException>> onEnd = failure -> {};
     Runnable onProgress = () -> {};
 

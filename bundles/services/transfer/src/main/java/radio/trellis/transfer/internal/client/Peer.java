@@ -196,12 +196,21 @@ public final class Peer {
                 || (send && !open.activities().isFree())) {
             return;
         }
-        jobs.stream().filter(job -> job.isSend() == send).findFirst().ifPresent(job -> {
-            Consumer<Optional<OperationException>> ended = failure -> attemptEnded(job, failure);
-            Attempt attempt = send ? new Sending(job, open, ended) : new Fetching(job, open, partials, ended);
-            attempts.add(attempt);
-            attempt.start();
-        });
+        jobs.stream()
+                .filter(job -> job.isSend() == send && isDue(job))
+                .findFirst()
+                .ifPresent(job -> {
+                    Consumer<Optional<OperationException>> ended = failure -> attemptEnded(job, failure);
+                    Attempt attempt = send ? new Sending(job, open, ended) : new Fetching(job, open, partials, ended);
+                    attempts.add(attempt);
+                    attempt.start();
+                });
+    }
+
+    /** One that was put off is tried last and alone, since it would end the association for the others too. */
+    private boolean isDue(Job job) {
+        return !job.putOff
+                || (attempts.isEmpty() && job == jobs.get(0) && jobs.stream().allMatch(each -> each.putOff));
     }
 
     private void attemptEnded(Job job, Optional<OperationException> failure) {
@@ -211,6 +220,7 @@ public final class Peer {
             // Behind the others, so that one object which cannot be taken does not hold them up.
             jobs.remove(job);
             jobs.add(job);
+            job.putOff = true;
             association.abort(failure.orElseThrow().reason());
         } else if (code != Rtp.WRONG_HASH || ++job.wrongHashes >= MAX_WRONG_HASHES) {
             jobs.remove(job);
