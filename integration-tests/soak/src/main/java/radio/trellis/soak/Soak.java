@@ -34,7 +34,9 @@ public final class Soak implements Callable<Integer> {
     @Option(names = "--minutes", description = "How many real minutes; 0 leaves that half out.")
     int minutes = 30;
 
-    @Option(names = "--seed", description = "Chooses the mishaps, and in the simulation everything else too.")
+    @Option(
+            names = "--seed",
+            description = "Chooses the mishaps, and in the simulation also the traffic and the lost frames.")
     long seed = 1;
 
     @Option(names = "--trace", description = "Write each mishap, and each frame on the air, to standard error.")
