@@ -74,6 +74,31 @@ class MailTest {
                 List.of(arrived.id(), arrived.body(), arrived.attachments(), arrived.trace()));
     }
 
+    @Test
+    void mailThatIsOnlyRelayedKeepsItsOriginalBytesWhichCrossOnce(@TempDir Path folder) throws MailRefusedException {
+        Network net = new Network(2, folder);
+        Mail west = open(net.west, RouteRule.of(Route.of("east", "rtp", Callsign.parse("N0BBB"), Network.EAST), "*"));
+        Mail east = open(net.east);
+        String text = "Caf\u00e9 on the hill\r\n".repeat(200);
+        String file = "\0\u00ff\r\n".repeat(2500);
+        Bytes original =
+                Bytes.latin1("Mid: AbC123\r\nX-Unknown:  \u008d kept\r\nBody: 3600\r\nFile: 10000 a.bin\r\n\r\n" + text
+                        + "\r\n" + file + "\r\n");
+        Entry entry = west.post(Letter.from(MailAddress.parse("Q2ONE"), Instant.parse("2026-01-02T03:04:00Z"))
+                        .id("AbC123")
+                        .to(MailAddress.parse("Q2TWO@N0BBB"))
+                        .body(text)
+                        .attach("a.bin", Bytes.latin1(file))
+                        .original("b2f", original)
+                        .build())
+                .orElseThrow();
+        net.world.runUntil(() -> status(west, entry) == Delivery.Status.SENT);
+        long number =
+                east.list(Folder.inbox(MailAddress.parse("Q2TWO")), 9).get(0).number();
+        assertEquals(Optional.of(original), east.read(number).orElseThrow().originalIn("b2f"));
+        assertTrue(net.east.counter("bytes received") < original.length() + 300);
+    }
+
     private static Entry post(Mail mail) throws MailRefusedException {
         return mail.post(Letter.from(MailAddress.parse("Q2ONE"), Instant.parse("2026-01-02T03:04:00Z"))
                         .to(MailAddress.parse("Q2TWO@N0BBB"))

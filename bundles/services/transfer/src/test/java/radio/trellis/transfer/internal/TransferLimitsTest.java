@@ -138,8 +138,8 @@ class TransferLimitsTest {
                                 Ber.sequence(Ber.text("a"), Ber.integer(0), Ber.integer(length))))
                         .toList());
         int most = MailTest.open(net.east).maxSize();
-        assertEquals("ok", put("mail/ID1", most + 65_536));
-        assertEquals("the limit is " + most + " bytes", put("mail/ID1", most + 65_537));
+        assertEquals("ok", put("mail/ID1", most + 65_536 + (1 << 20)));
+        assertEquals("the limit is " + most + " bytes", put("mail/ID1", most + 65_537 + (1 << 20)));
     }
 
     @Test

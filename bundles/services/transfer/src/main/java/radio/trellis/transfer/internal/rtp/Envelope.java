@@ -5,15 +5,21 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.mail.Letter;
 import radio.trellis.api.mail.MailAddress;
+import radio.trellis.api.mail.Original;
+import radio.trellis.api.text.AirText;
 import radio.trellis.cosi.ber.Ber;
 
 /** A message, and those to whom this copy goes: the type {@code Envelope} of the ASN.1 module. */
 public record Envelope(Letter letter, List<MailAddress> recipients) {
     public static final String PROTOCOL = "rtp";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Envelope.class);
 
     /** By their numbers on the wire. */
     private static final List<Letter.Type> TYPES =
@@ -22,31 +28,41 @@ public record Envelope(Letter letter, List<MailAddress> recipients) {
     private static final List<Letter.Priority> PRIORITIES = List.of(
             Letter.Priority.FLASH, Letter.Priority.IMMEDIATE, Letter.Priority.PRIORITY, Letter.Priority.ROUTINE);
 
-    /** With these R: lines on top of those that it has. */
+    /** For a node that may pass it on: with its original, and these R: lines on top of those that it has. */
     public Bytes encode(List<String> newTrace) {
-        return Ber.sequence(
-                        texts(recipients.stream()),
-                        Ber.text(letter.id()),
-                        Ber.integer(TYPES.indexOf(letter.type())),
-                        Ber.integer(PRIORITIES.indexOf(letter.priority())),
-                        Ber.text(letter.from().toString()),
-                        texts(letter.to().stream()),
-                        texts(letter.cc().stream()),
-                        Ber.text(letter.subject()),
-                        Ber.integer(letter.date().getEpochSecond()),
-                        Ber.text(letter.body()),
-                        Ber.of(
-                                Ber.SEQUENCE,
-                                letter.attachments().stream()
-                                        .map(file -> Ber.sequence(Ber.text(file.name()), Ber.octets(file.content())))
-                                        .toList()),
-                        texts(Stream.concat(newTrace.stream(), letter.trace().stream())),
-                        Ber.of(
-                                Ber.SEQUENCE,
-                                letter.properties().entrySet().stream()
-                                        .map(each -> texts(Stream.of(each.getKey(), each.getValue())))
-                                        .toList()))
-                .encode();
+        List<Ber> parts = new ArrayList<>(fields(newTrace));
+        Originals.encode(letter).ifPresent(parts::add);
+        return Ber.of(Ber.SEQUENCE, parts).encode();
+    }
+
+    /** For its reader, who has no use for the original. */
+    public Bytes encodeFields() {
+        return Ber.of(Ber.SEQUENCE, fields(List.of())).encode();
+    }
+
+    private List<Ber> fields(List<String> newTrace) {
+        return List.of(
+                texts(recipients.stream()),
+                Ber.text(letter.id()),
+                Ber.integer(TYPES.indexOf(letter.type())),
+                Ber.integer(PRIORITIES.indexOf(letter.priority())),
+                Ber.text(letter.from().toString()),
+                texts(letter.to().stream()),
+                texts(letter.cc().stream()),
+                Ber.text(letter.subject()),
+                Ber.integer(letter.date().getEpochSecond()),
+                Ber.text(letter.body()),
+                Ber.of(
+                        Ber.SEQUENCE,
+                        letter.attachments().stream()
+                                .map(file -> Ber.sequence(Ber.text(file.name()), Ber.octets(file.content())))
+                                .toList()),
+                texts(Stream.concat(newTrace.stream(), letter.trace().stream())),
+                Ber.of(
+                        Ber.SEQUENCE,
+                        letter.properties().entrySet().stream()
+                                .map(each -> texts(Stream.of(each.getKey(), each.getValue())))
+                                .toList()));
     }
 
     public static Envelope decode(Bytes bytes) throws MalformedException {
@@ -71,9 +87,23 @@ public record Envelope(Letter letter, List<MailAddress> recipients) {
             for (Ber property : value.at(12).parts()) {
                 letter.property(property.at(0).asText(), property.at(1).asText());
             }
+            if (value.parts().size() > 13) {
+                keepOriginal(value.at(13), letter);
+            }
             return new Envelope(letter.build(), addresses(value.at(0)));
         } catch (IllegalArgumentException | DateTimeException e) {
             throw new MalformedException("a message has a bad address or date");
+        }
+    }
+
+    /** The message is whole without its original, so a bad one is no reason to return it. */
+    private static void keepOriginal(Ber value, Letter.Builder letter) {
+        Letter fields = letter.build();
+        try {
+            Original original = Originals.decode(value, fields);
+            letter.original(original.format(), original.bytes());
+        } catch (MalformedException e) {
+            LOG.warn("Keeping only the fields of {}: {}", AirText.display(fields.id()), e.getMessage());
         }
     }
 

@@ -13,6 +13,7 @@ import radio.trellis.api.mail.MailRefusedException;
 import radio.trellis.cosi.ros.OperationException;
 import radio.trellis.transfer.internal.rtp.Content;
 import radio.trellis.transfer.internal.rtp.Envelope;
+import radio.trellis.transfer.internal.rtp.Originals;
 import radio.trellis.transfer.internal.rtp.Rtp;
 import radio.trellis.transfer.internal.rtp.Summary;
 
@@ -48,12 +49,12 @@ final class MailShelf implements Shelf {
                 .filter(entry -> entry.isPublic() || entry.concerns(station))
                 .flatMap(entry -> mail.read(entry.number()))
                 .orElseThrow(MailShelf::missing);
-        return Content.of(new Envelope(letter, List.of(station)).encode(List.of()));
+        return Content.of(new Envelope(letter, List.of(station)).encodeFields());
     }
 
     @Override
     public boolean wants(String name, Summary summary) throws OperationException {
-        if (summary.size() > (long) mail.maxSize() + HEADERS) {
+        if (summary.size() > (long) mail.maxSize() + HEADERS + Originals.MAX_LITERAL) {
             throw new OperationException(Rtp.REFUSED, "the limit is " + mail.maxSize() + " bytes");
         }
         // A known MID may be bound for other recipients this time, so the store judges duplicates.
