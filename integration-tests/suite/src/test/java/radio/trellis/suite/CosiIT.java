@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -19,12 +20,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.common.Bytes;
+import radio.trellis.api.common.Callsign;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.KissHub;
@@ -44,7 +47,8 @@ class CosiIT {
     @RegisterExtension
     static final TestBed BED = new TestBed();
 
-    private static final String TCP = Loopback.address(Loopback.freePort());
+    private static final int TCP_PORT = Loopback.freePort();
+    private static final String TCP = Loopback.address(TCP_PORT);
     private static final KissHub HUB = BED.kissHub();
     private static final NodeProcess WEST = BED.stoppedNode(configuration("N0AAA", "3100201001", "N0BBB")
             + "[mail-route east]\nprotocol = rtp\npeer = N0BBB\naddress = " + FAR_END + "\n");
@@ -156,6 +160,94 @@ class CosiIT {
         resumes.forEach(line -> assertTrue(line.matches(".*:ses 0x0f 1,29 " + id + "," + id + " [1-9]\\d?"), line));
         EAST.shell("plugin:update cosi");
         assertTrue(WEST.shell("transfer:dir " + FAR_END).contains("map.bin"));
+    }
+
+    @Test
+    void aFetchResumesAfterEitherEndIsKilledAndTermCallsAgain() throws IOException {
+        byte[] content = Exchanges.randomBytes(3, 60_000).toArray();
+        Files.write(Files.createDirectories(EAST.home().resolve("files")).resolve("chart.bin"), content);
+        Path fetched = WEST.home().resolve("chart.bin");
+        Callsign trunk = Callsign.parse("N0BBB-3");
+        AtomicLong carried = new AtomicLong();
+        AtomicLong limit = new AtomicLong(30_000);
+        HUB.lose(frame -> {
+            boolean dead = frame.source().equals(trunk) && carried.get() >= limit.get();
+            if (!dead && frame.source().equals(trunk)) {
+                carried.addAndGet(frame.body().length());
+            }
+            return dead;
+        });
+        try {
+            WEST.shell("transfer:get " + FAR_END + " chart.bin");
+            Wait.until("half of the fetch", () -> carried.get() >= limit.get());
+            WEST.close();
+            limit.set(58_000);
+            WEST.start().awaitPort("vhf", "up");
+            Program term = BED.trellis("term", "--home", WEST.home().toString(), "ax25:vhf/N0BBB-6?from=N0AAA-11");
+            try (PrintStream keys = new PrintStream(term.process().getOutputStream(), true, StandardCharsets.UTF_8)) {
+                keys.println("JOIN HILL");
+                term.awaitOutput("Joined HILL");
+                Wait.until("most of the fetch", () -> carried.get() >= limit.get());
+                EAST.close();
+                assertFalse(Files.exists(fetched));
+                limit.set(Long.MAX_VALUE);
+                EAST.start().awaitPort("vhf", "up");
+                // An idle link learns of its loss only when it next sends or polls.
+                keys.println("WHO");
+                term.awaitOutput(Pattern.compile("(?s)calling again in.*Connected to.*Joined HILL"));
+                keys.println("BYE");
+            }
+            assertEquals(0, term.awaitExit());
+            WEST.awaitShell("transfer:queue", Pattern.compile("get +chart.bin .* done"));
+        } finally {
+            HUB.lose(frame -> false);
+        }
+        assertArrayEquals(content, Files.readAllBytes(fetched));
+        assertTrue(carried.get() < 85_000, () -> carried + " bytes is more than resuming takes");
+    }
+
+    @Test
+    void isodeIsAnsweredInKindOverTcp() throws IOException {
+        List<String> capture = Files.readAllLines(
+                Product.root().resolve("bundles/network/cosi/src/test/resources/isode/isode-ros.txt"));
+        List<String> sent = side(capture, "I ");
+        List<String> theirs = side(capture, "R ");
+
+        // As captured, it asks for ISODE's own application: ACSE refuses, with "context name not supported".
+        Dialogue stranger = BED.tcp(TCP_PORT);
+        assertTrue(answer(stranger, sent.get(0)).matches("09d07fc9....00c0010b"));
+        String refusal = answer(stranger, sent.get(1));
+        assertTrue(refusal.matches("02f0800c.*a203020101a305a103020102"), refusal);
+        stranger.close();
+
+        // With RTP's two object identifiers and session units in place of its own, it gets ISODE's answers, save that
+        // RTP has no echo.
+        UnaryOperator<String> renamed =
+                hex -> hex.replace("0604390101", "0604883701").replace("14020002", "1402004a");
+        Dialogue caller = BED.tcp(TCP_PORT);
+        answer(caller, sent.get(0));
+        String accept = answer(caller, renamed.apply(sent.get(1)));
+        String expected = renamed.apply(theirs.get(1));
+        assertTrue(accept.startsWith("02f0800e"), accept);
+        assertEquals(expected.substring(expected.indexOf("1402004a")), accept.substring(accept.indexOf("1402004a")));
+        assertEquals("02f08001000100610f300d020101a008a406020101810101", answer(caller, sent.get(2)));
+        assertEquals(theirs.get(4), answer(caller, sent.get(4)));
+        caller.close();
+    }
+
+    private static List<String> side(List<String> capture, String mark) {
+        return capture.stream()
+                .filter(line -> line.startsWith(mark))
+                .map(line -> line.substring(mark.length()))
+                .toList();
+    }
+
+    /** Sends a TPDU in RFC 1006's framing, and returns the next one. */
+    private static String answer(Dialogue peer, String tpdu) {
+        peer.send(Bytes.hex("0300%04x%s".formatted(tpdu.length() / 2 + 4, tpdu)));
+        Bytes header = peer.read(4);
+        assertEquals(Bytes.of(3, 0), header.slice(0, 2));
+        return peer.read(header.at(2) * 256 + header.at(3) - 4).toHex();
     }
 
     @Test
