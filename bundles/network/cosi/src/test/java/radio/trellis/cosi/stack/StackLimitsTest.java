@@ -2,9 +2,11 @@ package radio.trellis.cosi.stack;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
+import radio.trellis.api.connection.Address;
+import radio.trellis.cosi.Capture;
 import radio.trellis.cosi.ber.Ber;
 import radio.trellis.cosi.internal.transport.Tpdu;
 import radio.trellis.cosi.internal.transport.Tpkt;
@@ -22,6 +26,9 @@ import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.Terminal;
 
 class StackLimitsTest {
+    /** The start of a DT that holds a session ABORT. */
+    private static final String ABORT = "02f08019";
+
     private final Pair pair = new Pair(Pair.PLAIN);
 
     @Test
@@ -59,6 +66,49 @@ class StackLimitsTest {
         IntStream.range(0, 3).forEach(i -> large.caller.invoke(Pair.FILL, Ber.integer(44_000)));
         assertEquals("the peer aborted", large.caller.news());
         assertTrue(large.called.news().endsWith("too much is waiting for the peer to give up its turn"));
+    }
+
+    @Test
+    @Limit("cosi: Waiting for the turn in half duplex")
+    void aPeerThatKeepsItsTurnAndAsksTooOftenIsAborted() throws IOException {
+        List<Bytes> isode = Capture.of("ros").initiator();
+        Terminal peer = callerOverTcp();
+        peer.send(Tpkt.wrap(isode.get(0)));
+        peer.send(Tpkt.wrap(Bytes.hex(isode.get(1).toHex().replace("14020002", "14020001"))));
+        IntStream.range(0, 256).forEach(i -> peer.send(Tpkt.wrap(isode.get(2))));
+        pair.world.runFor(Duration.ofSeconds(5));
+        assertFalse(peer.received().toHex().contains(ABORT));
+        peer.send(Tpkt.wrap(isode.get(2)));
+        pair.world.runFor(Duration.ofSeconds(5));
+        assertTrue(peer.received().toHex().contains(ABORT));
+    }
+
+    @Test
+    @Limit("cosi: A TPDU")
+    void aTpduOfClassZeroMayBeTwiceAsLong() {
+        Terminal peer = callerOverTcp();
+        peer.send(Tpkt.wrap(new Tpdu(Tpdu.CR, 0, 7, 0, Map.of(Tpdu.SIZE, Bytes.of(13)), Bytes.EMPTY).encode()));
+        peer.read(peer.read(4).at(3) - 4);
+        int confirmation = peer.received().length();
+        peer.send(Tpkt.wrap(data(0, 2045)));
+        pair.world.runFor(Duration.ofSeconds(5));
+        assertEquals(confirmation, peer.received().length());
+        peer.send(Tpkt.wrap(data(0, 2046)));
+        peer.awaitClose();
+        assertEquals(
+                Tpdu.ER,
+                assertDoesNotThrow(() -> Tpdu.decode(peer.received().slice(confirmation + 4)))
+                        .code());
+    }
+
+    /** A raw connection to a half-duplex echo service that has ISODE's names. */
+    private Terminal callerOverTcp() {
+        String address = "tcp:127.0.0.1:102";
+        Profile profile = new Profile("1.17.1.1.2", "1.17.1.1.1").inHalfDuplex();
+        new OsiStack(pair.node.scope(), profile, association -> (operation, argument) -> argument)
+                .listen(Address.parse(address), peer -> true);
+        pair.world.settle();
+        return pair.world.node("N0FAR").dial(address).awaitOpen();
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -117,6 +118,25 @@ class RoseLimitsTest {
                         .concat(CallRequest.of(called, foreign, Mode.RELIABLE, 1)
                                 .body())));
         assertEquals(Bytes.hex("1001130342"), trunk.read(5));
+    }
+
+    @Test
+    @Limit("rose: Digipeaters in a call")
+    void theDigipeatersOfBothSidesCountTogether() {
+        Terminal trunk = neighbour();
+        Callsign digipeater = Callsign.parse("D1");
+        Party called =
+                new Party(new RoseAddress(site.address), Callsign.parse("Q2USR"), Collections.nCopies(3, digipeater));
+        List<Boolean> refused = new ArrayList<>();
+        for (int count : List.of(3, 4)) {
+            Party calling = new Party(
+                    new RoseAddress("3100908555"), Callsign.parse("Q3FAR"), Collections.nCopies(count, digipeater));
+            Bytes body = CallRequest.of(called, calling, Mode.RELIABLE, count).body();
+            trunk.send(new Message(Pid.ROSE, Bytes.of(0x10, count, 0x0b).concat(body)));
+            world.runFor(Duration.ofSeconds(1));
+            refused.add(trunk.messages().contains(new Message(Pid.ROSE, Bytes.of(0x10, count, 0x13, 0x03, 0x42))));
+        }
+        assertEquals(List.of(false, true), refused);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package radio.trellis.rose.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
@@ -117,6 +118,62 @@ class ScriptedNeighbourTest {
         }
         world.runFor(Duration.ofSeconds(5));
         assertTrue(trunk.messages().contains(new Message(Pid.ROSE, Bytes.hex("10011b0527"))));
+    }
+
+    @Test
+    @Limit("rose: A packet sequence")
+    void aSequenceOfTooManyTinyPacketsIsReset() {
+        exchange("1001" + CALL, "10010f0000");
+        Message reset = new Message(Pid.ROSE, Bytes.hex("10011b0527"));
+        for (int i = 0; i < 4096; i++) {
+            send("1001" + Bytes.of(0x10 + 2 * (i % 8)).toHex() + "41");
+            world.runFor(Duration.ofMillis(10));
+        }
+        world.runFor(Duration.ofSeconds(5));
+        assertFalse(trunk.messages().contains(reset));
+        send("10011041");
+        world.runFor(Duration.ofSeconds(5));
+        assertTrue(trunk.messages().contains(reset));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 1001131325", "7, 10011b0525"})
+    @Limit("rose: Resets for errors")
+    void sevenGoodPacketsWipeOutTheErrorsBeforeThem(int good, String answer) {
+        exchange("1001" + CALL, "10010f0000");
+        for (int i = 0; i < 3; i++) {
+            exchange("100109", "10011b0525");
+            exchange("10011f");
+        }
+        for (int i = 0; i < good; i++) {
+            send("1001" + Bytes.of(0x10 + 2 * i).toHex() + "41");
+        }
+        world.runFor(Duration.ofSeconds(5));
+        read = trunk.messages().size();
+        exchange("100109", answer);
+    }
+
+    @Test
+    @Limit("rose: Waiting for an answer to a call, a reset or a clear")
+    void aCallAResetAndAClearAreEachWaitedForJustSoLong() {
+        exchange("1001" + CALL, "10010f0000");
+        exchange("100109", "10011b0525");
+        world.runFor(Duration.ofSeconds(179));
+        expect();
+        world.runFor(Duration.ofSeconds(1));
+        expect("1001130933");
+
+        // A call takes the lowest channel that is free.
+        world.runFor(Duration.ofSeconds(178));
+        site.node.dial("rose:908555/N0BBS");
+        world.runFor(Duration.ofSeconds(2));
+        assertEquals(Bytes.hex("10020b"), trunk.messages().get(read++).bytes().slice(0, 3));
+        Terminal caller = site.node.dial("rose:908555/N0BBS");
+        world.runFor(Duration.ofSeconds(199));
+        assertEquals(Bytes.hex("10010b"), trunk.messages().get(read++).bytes().slice(0, 3));
+        assertTrue(caller.closeReason().isEmpty());
+        world.runFor(Duration.ofSeconds(2));
+        assertTrue(caller.closeReason().orElseThrow().detail().startsWith("0931"));
     }
 
     @Test

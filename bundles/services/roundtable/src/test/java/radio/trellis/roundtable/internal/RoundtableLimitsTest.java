@@ -67,6 +67,17 @@ class RoundtableLimitsTest {
     }
 
     @Test
+    @Limit("roundtable: Frames waiting on a port")
+    void onAFastPortItIsTheNumberOfFramesThatHoldsASenderOff() {
+        Port port = hill.port("uhf", world.channel(9600));
+        Terminal member = member("JOIN NET\r" + "x\r".repeat(200), "Q2USR 1: ");
+        world.settle();
+        assertTrue(Duration.ofNanos(port.clearAt() - world.now()).toSeconds() < 10);
+        assertEquals(65, port.queued());
+        member.expect("Q2USR 200: ");
+    }
+
+    @Test
     @Limit("roundtable: Repeats asked for on the air")
     void aRequestGetsSixteenLinesAndItsEchoGetsNone() {
         RadioChannel wire = world.channel(0);

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -123,6 +124,20 @@ class TransferLimitsTest {
         Path large = Files.write(Disk.list(arriving).get(0), new byte[(1 << 20) + 1]);
         put("another", 1);
         assertFalse(Files.exists(large));
+    }
+
+    @Test
+    @Limit("transfer: Unfinished objects")
+    void abandonedFetchesAreBoundedToo() throws IOException {
+        Path fetching = Files.createDirectories(net.west.home.resolve("data/transfer/fetching"));
+        for (int i = 0; i < 64; i++) {
+            Files.setLastModifiedTime(Files.createFile(fetching.resolve(i + ".v1")), FileTime.fromMillis(1000L * i));
+        }
+        net.east.create("a", 1);
+        net.west.service.call(service -> service.fetch(Network.EAST, "a", folder.resolve("a")));
+        assertTrue(net.finish().endsWith("done"), net.west::queue);
+        assertEquals(63, Disk.list(fetching).size());
+        assertFalse(Files.exists(fetching.resolve("0.v1")));
     }
 
     @Test

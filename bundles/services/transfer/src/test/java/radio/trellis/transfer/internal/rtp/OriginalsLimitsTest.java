@@ -73,6 +73,18 @@ class OriginalsLimitsTest {
         assertCrossesOnce(letter().attach("a", file), email(file, 76));
     }
 
+    @Test
+    void aTextOfNothingButLineEndsFitsTheHeapThoughItDoubles() throws MalformedException {
+        List<Ber> parts = new ArrayList<>(Ber.decode(encode(letter().body("\u20ac" + "\n".repeat(5 << 20))))
+                .parts());
+        parts.add(Ber.sequence(Ber.text("fbb"), Ber.sequence(copy(0, 0))));
+        Bytes wire = Ber.of(Ber.SEQUENCE, parts).encode();
+        parts.clear();
+        assertEquals(
+                3 + (10 << 20),
+                Envelope.decode(wire).letter().originalIn("fbb").orElseThrow().length());
+    }
+
     @Property(seed = "4", tries = 100)
     void anyOriginalComesBackExactly(@ForAll String text, @ForAll long seed) throws MalformedException {
         Bytes file = noise((int) (seed & 63), seed);
