@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,18 +21,17 @@ class ReplayTest {
         return Targets.ALL.keySet();
     }
 
-    static List<Path> findings() throws IOException {
-        return Vectors.files("integration-tests/fuzz", ".input");
-    }
-
     @ParameterizedTest
     @MethodSource("targets")
-    void theSeedsPassAndReachEveryMilestone(String name) throws Exception {
+    void theSeedsReachEveryMilestoneAndNoFindingReturns(String name) throws Exception {
         Target target = Targets.ALL.get(name).get();
         for (Seed seed : target.seeds()) {
             assertDoesNotThrow(() -> target.run(seed.bytes()), () -> name + ": " + AirText.display(seed.bytes()));
         }
         assertEquals(Set.of(), target.missed(), name + " no longer gets so far");
+        for (Path finding : findings(name)) {
+            assertDoesNotThrow(() -> target.run(Vectors.read(finding)), finding::toString);
+        }
     }
 
     @Test
@@ -52,5 +53,14 @@ class ReplayTest {
         assertThrows(
                 ArithmeticException.class,
                 () -> faulty.run(faulty.seeds().get(0).bytes()));
+    }
+
+    private static List<Path> findings(String target) throws IOException {
+        Path folder = Vectors.CHECKOUT
+                .resolve("integration-tests/fuzz/src/test/resources/findings")
+                .resolve(target);
+        try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            return files.sorted().toList();
+        }
     }
 }
