@@ -13,6 +13,10 @@
   <packaging>pom</packaging>
   <description>What every bundle is built with</description>
 
+  <properties>
+    <baseline.version>none</baseline.version>
+  </properties>
+
   <modules>
     <module>admin/monitor</module>
     <module>admin/shell</module>
@@ -89,7 +93,40 @@
     </dependency>
   </dependencies>
 
+  <repositories>
+    <repository>
+      <id>baseline</id>
+      <url>${project.baseUri}../../../cnf/baseline</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
+
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <!-- For the bundles that export packages: see cnf/baseline/README.md. -->
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-baseline-maven-plugin</artifactId>
+          <version>${bnd.version}</version>
+          <configuration>
+            <includeDistributionManagement>false</includeDistributionManagement>
+            <base>
+              <version>${baseline.version}</version>
+            </base>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>baseline</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>

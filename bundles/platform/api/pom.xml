@@ -12,15 +12,14 @@
   <artifactId>api</artifactId>
   <description>What plugins are written against</description>
 
-  <properties>
-    <!-- The release that the API is compared with: see cnf/baseline/README.md. -->
-    <baseline.version>none</baseline.version>
-  </properties>
-
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-baseline-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
@@ -50,46 +49,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- On once a release has been put in cnf/baseline. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <file>
-          <exists>${basedir}/../../../cnf/baseline/radio</exists>
-        </file>
-      </activation>
-      <repositories>
-        <repository>
-          <id>baseline</id>
-          <url>${project.baseUri}../../../cnf/baseline</url>
-          <releases>
-            <checksumPolicy>ignore</checksumPolicy>
-          </releases>
-        </repository>
-      </repositories>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>${bnd.version}</version>
-            <configuration>
-              <includeDistributionManagement>false</includeDistributionManagement>
-              <base>
-                <version>${baseline.version}</version>
-              </base>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
                 </goals>
               </execution>
             </executions>

@@ -24,7 +24,7 @@ public final class EverySection {
     }
 
     /** Puts a different port in place of each {@code {free-port}}. */
-    static String withFreePorts(String configuration) {
+    public static String withFreePorts(String configuration) {
         return FREE_PORT.matcher(configuration).replaceAll(each -> Integer.toString(Loopback.freePort()));
     }
 }

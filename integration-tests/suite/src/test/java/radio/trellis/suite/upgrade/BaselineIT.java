@@ -19,7 +19,7 @@ import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
 
-/** Follows cnf/baseline/README.md in a copy of the build, with today's API standing in for a release. */
+/** Breaks the API in a copy of the build. */
 @Tag("online")
 class BaselineIT {
     @RegisterExtension
@@ -30,23 +30,18 @@ class BaselineIT {
         Path copy = bed.folder("baseline");
         for (String part : List.of(
                 "pom.xml",
-                "bnd.bnd",
+                "bnd.bnd", "cnf/baseline",
                 "bundles/pom.xml",
                 "bundles/platform/api/pom.xml",
                 "bundles/platform/api/src/main")) {
             copy(part, copy);
         }
-        // Maven keeps every release that it has fetched, so this one is named after its contents.
-        Path api = Product.bundle("api");
-        String release = "0.0.0-" + PluginJar.digest(api);
-        Path repository = Files.createDirectories(copy.resolve("cnf/baseline/radio/trellis/api/" + release));
-        Files.copy(api, repository.resolve("api-" + release + ".jar"));
         Path service = copy.resolve("bundles/platform/api/src/main/java/radio/trellis/api/service/Service.java");
         Files.writeString(service, Files.readString(service).replace("default void stop() {}", "void stop();"));
 
         Program maven = bed.start(
                 "maven",
-                Maven.command("-Dquick", "-Dbaseline.version=" + release, "verify")
+                Maven.command("-Dquick", "verify")
                         .directory(copy.resolve("bundles/platform/api").toFile()));
 
         assertEquals(1, maven.awaitExit(Maven.PATIENCE), maven::output);
