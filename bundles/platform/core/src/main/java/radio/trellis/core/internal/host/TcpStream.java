@@ -30,6 +30,9 @@ final class TcpStream implements ConnectionHandler {
 
     private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(20);
 
+    /** A name's first address may be silent for good, as IPv6 is on many a hill. */
+    private static final Duration PATIENCE_WITH_A_CHOICE = Duration.ofSeconds(8);
+
     /** How long a peer that has stopped reading may keep a closed connection's socket. */
     private static final Duration LINGER = Duration.ofSeconds(30);
 
@@ -50,6 +53,7 @@ final class TcpStream implements ConnectionHandler {
     private @Nullable SocketChannel channel;
     private @Nullable SelectionKey key;
     private @Nullable CloseReason closing;
+    private @Nullable Runnable untried;
     private boolean ended;
 
     TcpStream(EventLoop loop, Scope scope, Circuit circuit, ByteBuffer buffer) {
@@ -119,18 +123,20 @@ final class TcpStream implements ConnectionHandler {
             return;
         }
         try {
+            untried = addresses.size() > 1 ? () -> tryEach(addresses.subList(1, addresses.size()), port) : null;
+            patience.start(untried == null ? CONNECT_PATIENCE : PATIENCE_WITH_A_CHOICE);
             SocketChannel attempt = SocketChannel.open();
             channel = attempt;
-            loop.register(attempt, SelectionKey.OP_CONNECT, () -> finishConnect(attempt, addresses, port));
+            loop.register(attempt, SelectionKey.OP_CONNECT, () -> finishConnect(attempt));
             if (attempt.connect(new InetSocketAddress(addresses.get(0), port))) {
-                finishConnect(attempt, addresses, port);
+                finishConnect(attempt);
             }
         } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
-            tryNext(addresses, port, e);
+            tryNext(reasonFor(e));
         }
     }
 
-    private void finishConnect(SocketChannel attempt, List<InetAddress> addresses, int port) {
+    private void finishConnect(SocketChannel attempt) {
         try {
             if (!attempt.finishConnect()) {
                 return;
@@ -144,19 +150,22 @@ final class TcpStream implements ConnectionHandler {
             circuit.established(circuit.local(), circuit.peer());
             circuit.resume();
         } catch (IOException e) {
-            tryNext(addresses, port, e);
+            tryNext(reasonFor(e));
         }
     }
 
-    private void tryNext(List<InetAddress> addresses, int port, Exception problem) {
+    private void tryNext(CloseReason ifThereIsNone) {
         Io.closeQuietly(channel);
-        if (addresses.size() > 1) {
-            tryEach(addresses.subList(1, addresses.size()), port);
-        } else if (problem instanceof ConnectException) {
-            end(CloseReason.refused(Io.describe(problem)));
+        if (untried != null) {
+            untried.run();
         } else {
-            end(CloseReason.unreachable(Io.describe(problem)));
+            end(ifThereIsNone);
         }
+    }
+
+    private static CloseReason reasonFor(Exception problem) {
+        String cause = Io.describe(problem);
+        return problem instanceof ConnectException ? CloseReason.refused(cause) : CloseReason.unreachable(cause);
     }
 
     private void ready() {
@@ -238,7 +247,7 @@ final class TcpStream implements ConnectionHandler {
 
     private void checkPatience() {
         if (key == null) {
-            end(CloseReason.timedOut("no answer"));
+            tryNext(CloseReason.timedOut("no answer"));
         } else if (circuit.isOpen()) {
             patience.start(LINGER);
         } else {
