@@ -38,17 +38,21 @@ class CompatibilityIT {
         List<String> released = Files.readAllLines(Product.root().resolve("cnf/baseline/names.txt"));
 
         assertFalse(released.isEmpty());
-        assertEquals(List.of(), released.stream().filter(name -> !today.contains(name)).toList());
+        assertEquals(
+                List.of(),
+                released.stream().filter(name -> !today.contains(name)).toList());
     }
 
     @Test
     void theFirstReleasesConfigurationStillStartsEveryService() throws IOException {
-        String saved = Files.readString(Product.root().resolve("integration-tests/suite/src/test/resources/formats/trellis.conf"));
+        String saved = Files.readString(
+                Product.root().resolve("integration-tests/suite/src/test/resources/formats/trellis.conf"));
 
         NodeProcess node = bed.node(EverySection.withFreePorts(saved));
 
         assertFalse(node.log().matches("(?s).*(is skipped|did not start|ERROR).*"), node::log);
-        assertEquals("nothing changed", node.shell("node:reload").lines().findFirst().orElseThrow());
+        assertEquals(
+                "nothing changed", node.shell("node:reload").lines().findFirst().orElseThrow());
     }
 
     /** {@code ReferenceIT} shows that the page is what the plugins declare. */
@@ -68,14 +72,17 @@ class CompatibilityIT {
 
     private List<String> shellCommands() {
         String help = bed.node(EverySection.configuration()).shell("help");
-        return all("(?m)^([\\w-]+:[\\w-]+)", help).map(command -> "shell: " + command).toList();
+        return all("(?m)^([\\w-]+:[\\w-]+)", help)
+                .map(command -> "shell: " + command)
+                .toList();
     }
 
     private List<String> commandLine() {
         List<String> names = new ArrayList<>();
         for (String command : all("(?m)^  ([a-z][a-z-]*) ", output("--help")).toList()) {
             names.add("trellis " + command);
-            all("(?<![\\w-])(--[a-z][a-z-]*)", output(command, "--help")).forEach(option -> names.add("trellis " + command + " " + option));
+            all("(?<![\\w-])(--[a-z][a-z-]*)", output(command, "--help"))
+                    .forEach(option -> names.add("trellis " + command + " " + option));
         }
         return names;
     }

@@ -111,7 +111,7 @@ class ManualIT {
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (file.getFileName().toString().matches(".*(Test|IT)\\.java") && !file.endsWith("ManualIT.java")) {
+                if (file.getFileName().toString().matches(".*(Test|IT)\\.java")) {
                     tests.add(file);
                 }
                 return FileVisitResult.CONTINUE;

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import radio.trellis.plugins.internal.store.PluginJar;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
 import radio.trellis.suite.harness.TestBed;
@@ -30,7 +29,8 @@ class BaselineIT {
         Path copy = bed.folder("baseline");
         for (String part : List.of(
                 "pom.xml",
-                "bnd.bnd", "cnf/baseline",
+                "bnd.bnd",
+                "cnf/baseline",
                 "bundles/pom.xml",
                 "bundles/platform/api/pom.xml",
                 "bundles/platform/api/src/main")) {
