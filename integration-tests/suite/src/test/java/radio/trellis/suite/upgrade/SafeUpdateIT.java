@@ -69,7 +69,7 @@ class SafeUpdateIT {
         assertEquals("two |||", ask(user, "x"));
         node.shell("plugin:stop tally");
         user.awaitClose();
-        assertHas("it stays stopped", node.shell("plugin:rollback tally"));
+        assertHas("rolled back tally 2.0.0 to 1.0.0; it stays stopped", node.shell("plugin:rollback tally"));
         assertEquals("tally 1.0.0 stopped sysop 2.0.0", row(node, "tally"));
         node.shell("plugin:start tally");
         assertEquals("one 1", ask(call("N0NOD-7"), "x"));

@@ -84,12 +84,12 @@ final class Changes {
         if (choice.previous().equals(Source.NONE)) {
             throw new IllegalArgumentException(label(installed(name)) + " has no earlier version to go back to");
         }
-        return put(name, choice.previous());
+        return put(name, choice.previous(), "rolled back");
     }
 
     PluginChange restore(String name) throws IOException {
         requireReplaceable(name);
-        return put(name, Source.SHIPPED);
+        return put(name, Source.SHIPPED, "restored");
     }
 
     /** The file that a plugin came from has been deleted. */
@@ -143,6 +143,10 @@ final class Changes {
     }
 
     private PluginChange put(String name, Source source) throws IOException {
+        return put(name, source, "updated");
+    }
+
+    private PluginChange put(String name, Source source, String verb) throws IOException {
         PluginJar jar = jar(name, source);
         Optional<Bundle> old = bundles.find(name);
         boolean start = !choice(name).stopped();
@@ -163,7 +167,7 @@ final class Changes {
         old.ifPresent(retired::add);
         record.commit();
         configuration.applyNew();
-        String what = old.map(was -> "updated " + label(was) + " to " + jar.version())
+        String what = old.map(was -> verb + " " + label(was) + " to " + jar.version())
                 .orElse("installed " + label(candidate));
         String how =
                 !start ? "; it stays stopped" : old.isEmpty() ? "" : " with a pause of " + pause.toMillis() + " ms";
