@@ -167,8 +167,7 @@ class NetromIT {
         linux.start("N0AAA", "3100201001", "AAA").run("echo 'user 5 192 100 1' >> /etc/ax25/nrbroadcast; netromd -i");
 
         linux.await("cat /proc/net/nr_nodes", "Q1FAR");
-        linux.console().send("netrom_call nr N0USR Q1FAR\n").send("R\r\n").expect("FAR:Q1FAR} Routes");
-        linux.console().send("B\r\n");
+        linux.converse("netrom_call nr N0USR Q1FAR", "R", "FAR:Q1FAR} Routes");
 
         far.awaitReady().awaitShell("netrom:nodes", Pattern.compile("AAA +N0AAA-5"));
         Dialogue user = users.station("Q5USR").connect("Q1FAR");

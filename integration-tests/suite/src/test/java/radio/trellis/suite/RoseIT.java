@@ -107,9 +107,7 @@ class RoseIT {
     @Test
     void linuxCallsOurPromptDirectlyAndInTransit() {
         for (String called : List.of("Q2NEA 3100100002", "Q1FAR 3100100001")) {
-            linux.console().send("rose_call rose Q6USR " + called + "; echo 'call'-over\n");
-            linux.console().send("ROSE USERS\r\n").expect("3100201001/Q6USR");
-            linux.console().send("B\r\n").expect("call-over");
+            linux.converse("rose_call rose Q6USR " + called, "ROSE USERS", "3100201001/Q6USR");
         }
     }
 

@@ -55,9 +55,15 @@ public final class LinuxNode {
         Wait.until("Linux to show " + text, () -> run(command + "; sleep 1"), output -> output.contains(text));
     }
 
-    /** For a command that converses: send it with a line feed, and expect its output. */
-    public Dialogue console() {
-        return console;
+    /**
+     * Has a program such as {@code rose_call} call a prompt, types a line, waits for some text, and says goodbye. The
+     * program is kept off the console: a shell that shared it with one has been seen to exit.
+     */
+    public void converse(String program, String line, String answer) {
+        run("rm -f /typed /shown; mkfifo /typed; " + program + " <>/typed >/shown 2>&1 & caller=$!");
+        run("printf '" + line + "\\r\\n' >/typed");
+        await("cat /shown", answer);
+        run("printf 'B\\r\\n' >/typed; wait $caller");
     }
 
     private static String unixSocket(Path folder, String name) {
