@@ -289,6 +289,28 @@
   </build>
 
   <profiles>
+    <!-- -Dtest overrides what each execution includes, so that both would run the chosen tests. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>limits</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given: formatting and style for all code, static analysis for the source. -->
     <profile>
       <id>lint</id>

@@ -1,6 +1,7 @@
 package radio.trellis.core.internal.service;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import radio.trellis.api.admin.ServiceStatus;
 import radio.trellis.api.service.Running;
@@ -105,9 +105,15 @@ public final class Services {
 
     private List<Tenure> tenures() {
         synchronized (lock) {
-            return slots.values().stream()
-                    .flatMap(slot -> Stream.ofNullable(slot.tenure()))
-                    .toList();
+            // No stream, since this is most of what an idle node does.
+            List<Tenure> tenures = new ArrayList<>();
+            for (Slot slot : slots.values()) {
+                Tenure tenure = slot.tenure();
+                if (tenure != null) {
+                    tenures.add(tenure);
+                }
+            }
+            return tenures;
         }
     }
 
