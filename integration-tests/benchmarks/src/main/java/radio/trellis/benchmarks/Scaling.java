@@ -53,7 +53,10 @@ final class Scaling {
     private static Cost cost(Load load, int amount) {
         try (TestBed bed = new TestBed()) {
             KissHub hub = bed.kissHub();
-            NodeProcess node = bed.node(configuration(hub));
+            // Otherwise a full collection leaves some dead objects in place, and they are counted.
+            NodeProcess node = bed.stoppedNode(configuration(hub))
+                    .environment("TRELLIS_JAVA_OPTIONS", "-XX:MarkSweepDeadRatio=0")
+                    .start();
             node.awaitPort("vhf", "up");
             IntConsumer work = load.on(bed, hub, node);
             double heap = liveKibibytes(bed, node);

@@ -199,7 +199,7 @@ public final class BusyNetwork {
         for (Runner runner : runners) {
             faults.addAll(runner.faults());
             if (!runner.owed().isEmpty()) {
-                faults.add(runner.plan().name() + ": acknowledged mail was lost: " + runner.owed());
+                faults.add(runner.plan().name() + ": acknowledged, and lost: " + runner.owed());
             }
         }
         Stream.of(hill, dale).flatMap(site -> site.errors().stream()).distinct().forEach(faults::add);
@@ -287,7 +287,7 @@ public final class BusyNetwork {
     }
 
     void takeAway(Part part, Duration time) {
-        during(Trouble.OUTAGE, () -> {
+        during(part == Part.NEIGHBOUR ? Trouble.NO_NEIGHBOUR : Trouble.NO_TNC, () -> {
             Objects.requireNonNull(switchedOn.remove(part)).close();
             world.pass(time);
             switchOn(part);

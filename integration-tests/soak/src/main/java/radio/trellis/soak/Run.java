@@ -77,6 +77,10 @@ final class Run {
                     runner.plan().name(), runner.rounds(), runner.cutShort(), runner.bytes() / 1024);
         }
         idle(rest);
+        network.hill().errors().stream()
+                .filter(error -> !faults.contains(error))
+                .toList()
+                .forEach(faults::add);
         return faults;
     }
 

@@ -26,7 +26,7 @@ class SoakIT {
     private final BusyNetwork network = new BusyNetwork(bed, world, bed.folder("hill"), Soak.SIMULATED).start();
 
     @Test
-    void theNetworkComesThroughEveryMishap() {
+    void theNetworkComesThroughItsMishaps() {
         Mishaps mishaps = new Mishaps(world, network, false, 1);
 
         assertEquals(List.of(), new Run(bed, world, network, System.out).soak(mishaps, 1, HOUR.multipliedBy(4), HOUR));
@@ -34,7 +34,7 @@ class SoakIT {
 
     @Test
     void aChangedByteAndALostLetterAreFoundEvenDuringAnOutage() {
-        network.during(Trouble.OUTAGE, () -> {
+        network.during(Trouble.NO_NEIGHBOUR, () -> {
             world.pass(Duration.ofMinutes(5));
             network.runners().forEach(Runner::nudge);
             network.vhf().spoil(frame -> frame.length() < 100 ? frame : changeLastByte(frame));

@@ -12,9 +12,11 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.channels.DatagramChannel;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,9 +143,17 @@ class ArchitectureIT {
                 .orShould()
                 .dependOnClassesThat()
                 .belongToAnyOf(
-                        Socket.class, ServerSocket.class, SocketChannel.class, DatagramChannel.class, Executors.class)
+                        Socket.class,
+                        ServerSocket.class,
+                        SocketChannel.class,
+                        ServerSocketChannel.class,
+                        DatagramSocket.class,
+                        DatagramChannel.class,
+                        Executors.class)
                 .orShould()
                 .callMethod(Thread.class, "start")
+                .orShould()
+                .callMethod(Thread.class, "sleep", long.class)
                 .check(code);
     }
 

@@ -83,10 +83,11 @@ class SecretsIT {
                 "api/connections",
                 "api/monitor",
                 "api/panels",
-                "api/plugins",
-                "api/config")) {
+                "api/plugins")) {
             shown.put("/" + path, visitor.get("/" + path));
         }
+        assertTrue(visitor.get("/api/config").endsWith(" 401"));
+        assertTrue(shown.get("config:show").contains("sysop-password = ********"));
         node.stop();
         shown.put("the terminal", node.program().output());
         try (Stream<Path> files = Files.walk(node.home())) {
@@ -95,7 +96,7 @@ class SecretsIT {
             }
         }
 
-        for (String secret : List.of(SECRET, ticket)) {
+        for (String secret : List.of(SECRET, ticket.substring(ticket.length() - 16))) {
             assertEquals(
                     List.of("trellis.conf"),
                     shown.keySet().stream()

@@ -44,7 +44,7 @@ public final class Line {
     public Line receive(String expected) {
         script.await(
                 () -> expected.length() + " bytes, of which " + unread.length() + " came",
-                () -> unread.length() >= expected.length() || ended != null);
+                () -> unread.length() >= expected.length() || ended != null || hasGoneWrong(expected));
         script.then(() -> {
             String arrived = take(Math.min(unread.length(), expected.length()));
             int same = Arrays.mismatch(expected.toCharArray(), arrived.toCharArray());
@@ -67,6 +67,12 @@ public final class Line {
     public void ended(String why) {
         ended = why;
         script.wake();
+    }
+
+    /** A block that lacks bytes in its middle never reaches its length, and must not pass for one that was cut short. */
+    private boolean hasGoneWrong(String expected) {
+        int same = Arrays.mismatch(expected.toCharArray(), unread.toString().toCharArray());
+        return !unread.substring(same).matches("[\\r\\n!-~]{0,40}( [\\r\\n -~]*)?");
     }
 
     private boolean failIfEnded() {

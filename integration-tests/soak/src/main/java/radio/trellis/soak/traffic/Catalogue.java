@@ -24,8 +24,9 @@ public final class Catalogue {
     private static final int INET = 2;
     private static final int MODEM = 3;
     private static final int LEFT = 4;
-    private static final Set<Trouble> FAR = Set.of(Trouble.OUTAGE);
-    private static final Set<Trouble> STORED = Set.of(Trouble.OUTAGE, Trouble.FULL_DISK);
+    private static final Set<Trouble> FAR = Set.of(Trouble.NO_TNC, Trouble.NO_NEIGHBOUR);
+    private static final Set<Trouble> BY_INTERNET = Set.of(Trouble.NO_NEIGHBOUR);
+    private static final Set<Trouble> STORED = Set.of(Trouble.NO_TNC, Trouble.NO_NEIGHBOUR, Trouble.FULL_DISK);
 
     private final Function<String, Endpoint> endpoints;
     private final Site hill;
@@ -43,7 +44,7 @@ public final class Catalogue {
         add("KISS server", "kiss", FAR, Unconnected.kissServer(vhf, tcp("kiss-server")));
         add("capture", "monitor", STORED, Unconnected.capture(vhf, hill));
         add("roundtable", "roundtable", FAR, Unconnected.roundtable(vhf, fromDale(VHF, "Q2NET", "N0NOD-6")));
-        add("D-STAR voice", "dstar", FAR, new Voice(repeater("N0RPT  ", "hill"), repeater("Q3RPT  ", "dale")));
+        add("D-STAR voice", "dstar", BY_INTERNET, new Voice(repeater("N0RPT  ", "hill"), repeater("Q3RPT  ", "dale")));
         addStored();
     }
 
@@ -73,7 +74,7 @@ public final class Catalogue {
 
     private void addCalls() {
         add("AX.25", "ax25 kiss application", FAR, echo(fromDale(VHF, "Q2USR", "N0NOD-12")));
-        add("AXUDP", "axudp", FAR, echo(fromDale(INET, "Q2UDP", "N0NOD-12")));
+        add("AXUDP", "axudp", BY_INTERNET, echo(fromDale(INET, "Q2UDP", "N0NOD-12")));
         add("AGWPE server", "agwpe", FAR, echo(new Agwpe(tcp("hill-agwpe"), VHF, "Q2AGW", "Q3FAR-12")));
         add("AGWPE modem", "agwpe", FAR, echo(new Agwpe(tcp("hill-agwpe"), MODEM, "Q2MOD", "Q3FAR-12")));
         add("loopback", "loopback", Set.of(), echo(new Agwpe(tcp("hill-agwpe"), LEFT, "Q2LOO", "N0NOD-12")));
@@ -104,7 +105,7 @@ public final class Catalogue {
     }
 
     private void addStored() {
-        Set<Trouble> byCommand = ownUpdate("mail", Trouble.OUTAGE, Trouble.FULL_DISK);
+        Set<Trouble> byCommand = ownUpdate("mail", Trouble.NO_TNC, Trouble.NO_NEIGHBOUR, Trouble.FULL_DISK);
         add("BBS", "bbs mail", STORED, new BbsUser(fromDale(VHF, "Q2BBS", "N0NOD-8")));
         add("mail by B2F", "mail b2f", byCommand, new SysopPost(hill, dale, "Q3USR", "Q3FAR"));
         add("mail by RTP", "mail transfer cosi", byCommand, new SysopPost(dale, hill, "N0RTP", "N0NOD"));
@@ -112,12 +113,12 @@ public final class Catalogue {
                 "file by RTP",
                 "transfer cosi rose",
                 STORED,
-                Sysop.file(dale, "transfer:send rose:3100201001/N0NOD-9", hill, "files/"));
+                Sysop.file(dale, "transfer:send rose:3100201001/N0NOD-9", hill, "files/", true));
         add(
                 "file by D-RATS",
                 "drats",
                 STORED,
-                Sysop.file(dale, "drats:send --background N0NOD", hill, "data/drats/received/"));
+                Sysop.file(dale, "drats:send --background N0NOD", hill, "data/drats/received/", false));
     }
 
     private void add(String name, String plugins, Set<Trouble> excuses, Traffic traffic) {

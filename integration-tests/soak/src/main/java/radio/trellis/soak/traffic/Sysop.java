@@ -26,8 +26,9 @@ final class Sysop {
      *
      * @param command what sends it, given its path
      * @param folder where it arrives
+     * @param queued whether the node promises that it will arrive, whatever happens meanwhile
      */
-    static Traffic file(Site from, String command, Site to, String folder) {
+    static Traffic file(Site from, String command, Site to, String folder, boolean queued) {
         // By name. A file whose round was cut short may still arrive, and is read from its place when it is sent.
         Map<String, String> underWay = new LinkedHashMap<>();
         return script -> {
@@ -35,7 +36,10 @@ final class Sysop {
             String content = script.noise(500, 4000);
             from.shell(command + " " + from.write("outbox/" + name, content));
             underWay.put(name, content);
-            script.poll(name + " to arrive", () -> !to.read(folder + name).isEmpty());
+            List<String> due = queued ? List.copyOf(underWay.keySet()) : List.of(name);
+            script.poll(
+                    due + " to arrive",
+                    () -> due.stream().noneMatch(file -> to.read(folder + file).isEmpty()));
             script.then(() -> underWay.entrySet().removeIf(file -> {
                 String arrived = to.read(folder + file.getKey());
                 if (!arrived.isEmpty()) {

@@ -77,8 +77,9 @@ class LongLivedNodeIT {
     void fiftyRestartsLeaveNoThreadOrDescriptorBehind() {
         node.shell("plugin:stop kiss; plugin:start kiss; plugin:stop telnet; plugin:start telnet");
         node.awaitPort("vhf", "up");
-        long threads = count("task");
-        long descriptors = count("fd");
+        // Pools and Java's own threads come and go by a few. A leak would add fifty.
+        long threads = count("task") + 5;
+        long descriptors = count("fd") + 5;
 
         for (int i = 0; i < 50; i++) {
             node.shell("plugin:stop kiss; plugin:start kiss; plugin:stop telnet; plugin:start telnet");
