@@ -52,7 +52,7 @@ class SoakIT {
                 "AX.25, .* a block differs at byte .*",
                 "ROSE, .* a block differs at byte .*",
                 "KISS server, .* a block differs at byte .*",
-                "mail by B2F: acknowledged mail was lost: .*")) {
+                "mail by B2F: acknowledged, and lost: .*")) {
             assertTrue(faults.stream().anyMatch(fault -> fault.matches(expected)), () -> expected + " in " + faults);
         }
         assertFalse(faults.stream().anyMatch(fault -> fault.startsWith("AXUDP")), faults::toString);
