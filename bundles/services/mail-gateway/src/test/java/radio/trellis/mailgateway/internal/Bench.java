@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
+import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.connection.Address;
@@ -144,6 +145,13 @@ final class Bench implements AutoCloseable {
             return new Service() {};
         });
         patiently().until(() -> String.join("", heard), text -> text.contains(answer));
+    }
+
+    /** An upgrade that holds the new version's events back, as the plugin manager does, until the result is committed. */
+    Supervisor.Replacement beginUpgrade() {
+        Supervisor.Replacement replacement = kernel.replace("mail-gateway");
+        upgrade();
+        return replacement;
     }
 
     void upgrade() {

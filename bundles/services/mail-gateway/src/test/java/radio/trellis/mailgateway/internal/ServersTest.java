@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.mail.Folder;
 import radio.trellis.api.mail.Letter;
@@ -139,6 +140,27 @@ class ServersTest {
         assertEquals(
                 List.of("Many lines\n".repeat(20_000) + "Half a line\n"),
                 bench.inbox("Q2USR").stream().map(Letter::body).toList());
+    }
+
+    @Test
+    void recipientsAreNotJudgedAgainUntilTheUpgradeIsOver() throws IOException {
+        try (Talk smtp = new Talk(bench.smtp, "220")) {
+            smtp.ask("HELO test", "250");
+            smtp.ask("AUTH PLAIN " + Talk.base64("\0N0USR\0secret"), "235");
+            smtp.ask("MAIL FROM:<>", "250");
+            smtp.ask("RCPT TO:<Q2USR@radio.invalid>", "250");
+            var before = Thread.getAllStackTraces().keySet();
+
+            Supervisor.Replacement upgrade = bench.beginUpgrade();
+            long resumed = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread ->
+                            !before.contains(thread) && thread.getName().matches("trellis-mail-client|.*subethamail.*"))
+                    .count();
+            upgrade.commit();
+
+            assertEquals(0, resumed);
+            smtp.ask("DATA", "354");
+        }
     }
 
     @Test

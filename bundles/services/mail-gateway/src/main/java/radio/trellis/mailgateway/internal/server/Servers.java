@@ -185,7 +185,8 @@ public final class Servers {
                 Client client = add(Protocol.valueOf(saved.getString("protocol")), connection);
                 client.restore(saved);
                 connection.handleWith(client.wire);
-                client.start();
+                // Not before the update is over: the commands that it reads again need every route to be back.
+                scope.execute(client::start);
             });
         }
     }
