@@ -46,6 +46,17 @@ class OnwardCallTest {
     }
 
     @Test
+    void aLineFeedThatIsTheFirstByteAfterConnectingIsData() {
+        user.send("c 2 n0bbs\r");
+        Terminal bbs = hill.answer(hill.nextCall());
+        user.expect("Connected to N0BBS\r");
+
+        user.send("\nbinary");
+
+        assertEquals("\nbinary", bbs.expect("binary"));
+    }
+
+    @Test
     void invertsOnlyForStationsOnTheAirAndCanAvoid15() {
         hill.caller("Q3USR").send("c 1 n0bbs\r");
         assertEquals("call:Q3USR-15", hill.nextCall().local().toString());
