@@ -61,7 +61,7 @@ final class Station {
             RouteRule... routes) {
         node = world.node(store.call().base());
         mailSettings = store;
-        directory = new Directory(List.of(routes), Map.of(), call -> passwords.containsKey(call.base()));
+        directory = Directory.of(routes);
         Map<String, Object> all = new HashMap<>(keys);
         all.put("listen", address(store.call().base()).substring("tcp:".length()));
         settings = B2fComponent.settings(Configs.of(B2fComponent.Config.class, all));

@@ -162,8 +162,7 @@ final class Dispatcher {
     }
 
     private RouteRule named(String name) {
-        return sorter.router()
-                .directory()
+        return sorter.directory()
                 .route(name)
                 .orElseThrow(
                         () -> new IllegalArgumentException("there is no route '" + name + "'; mail:routes shows them"));
@@ -222,6 +221,6 @@ final class Dispatcher {
     }
 
     private List<RouteRule> routes() {
-        return sorter.router().directory().routes();
+        return sorter.directory().routes();
     }
 }

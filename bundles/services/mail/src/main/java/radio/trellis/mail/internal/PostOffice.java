@@ -215,9 +215,7 @@ public final class PostOffice implements Mail, Service {
 
     @Override
     public synchronized List<RouteStatus> routes() {
-        return sorter.router().directory().routes().stream()
-                .map(dispatcher::status)
-                .toList();
+        return sorter.directory().routes().stream().map(dispatcher::status).toList();
     }
 
     @Override

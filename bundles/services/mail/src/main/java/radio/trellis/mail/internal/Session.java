@@ -69,7 +69,7 @@ final class Session implements Exchange {
     @Override
     public Optional<Route> route() {
         synchronized (lock) {
-            return all.sorter().router().directory().route(party.route()).map(RouteRule::route);
+            return all.sorter().directory().route(party.route()).map(RouteRule::route);
         }
     }
 

@@ -36,6 +36,7 @@ final class Sorter {
     private final Consumer<Entry> onStored;
     private final RandomGenerator random;
     private final List<Entry> uncommitted = new ArrayList<>();
+    private Directory directory;
     private Router router;
     private int depth;
 
@@ -46,6 +47,7 @@ final class Sorter {
         this.onStored = onStored;
         this.random = new SplittableRandom(
                 scope.random().nextLong() ^ scope.wallClock().toEpochMilli());
+        this.directory = directory;
         this.router = new Router(settings.call(), settings.local(), directory);
     }
 
@@ -53,8 +55,14 @@ final class Sorter {
         return router;
     }
 
-    void use(Directory directory) {
-        router = new Router(settings.call(), settings.local(), directory);
+    Directory directory() {
+        return directory;
+    }
+
+    /** A section that restarts is missing for a moment, so what has gone still sorts mail until {@link #reroute}. */
+    void use(Directory next) {
+        directory = next;
+        router = new Router(settings.call(), settings.local(), next.alongWith(router.directory()));
     }
 
     /** Changes some of a message's pending deliveries, and tells the sender of those that fail. */
@@ -106,6 +114,7 @@ final class Sorter {
 
     /** Moves pending mail to where today's routes would send it. */
     void reroute() {
+        router = new Router(settings.call(), settings.local(), directory);
         for (Deliveries.Group group : store.deliveries().pendingGroups()) {
             Delivery wanted = router.decide(group.delivery().recipient(), group.type(), group.provenance());
             if (!wanted.equals(group.delivery())) {

@@ -12,12 +12,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import radio.trellis.api.common.Callsign;
 import radio.trellis.api.mail.Entry;
 import radio.trellis.api.mail.Exchange;
 import radio.trellis.api.mail.Folder;
@@ -42,7 +44,7 @@ class RoutingTest {
                     Map.of(
                             "NET", List.of(address("Q2USR"), address("STAFF")),
                             "STAFF", List.of(address("NET"), address("Q2USR"), address("ann@example.org"))),
-                    call -> call.base().equals("Q2USR")));
+                    Set.of(Callsign.parse("Q2USR"))));
 
     @Test
     void theClosestPatternChoosesTheRoute() throws MailRefusedException {
@@ -133,6 +135,19 @@ class RoutingTest {
         office.mail.use(Directory.of(route("other", "N0OTH", "SMTP:*", "N0*")));
         office.world.runFor(Duration.ofSeconds(5));
         assertEquals(List.of("WAITING", "QUEUED other", "QUEUED other"), office.states(entry));
+    }
+
+    @Test
+    void mailThatArrivesWhileSectionsRestartIsSortedAsBefore() throws MailRefusedException {
+        office.mail.use(Directory.of(CMS));
+        assertTrue(office.mail.canDeliver(address("Q2FAR@N0EAS")));
+        assertEquals(List.of("WAITING"), office.states(office.post(letter("N0USR", "Q2USR"))));
+        assertEquals(List.of("WAITING", "QUEUED relay"), office.states(office.post(letter("N0USR", "NET"))));
+        assertEquals(1, office.mail.routes().size());
+
+        office.world.runFor(PostOffice.SETTLING_TIME.plusSeconds(1));
+        assertFalse(office.mail.canDeliver(address("Q2FAR@N0EAS")));
+        assertEquals(List.of("QUEUED cms"), office.states(office.post(letter("N0USR", "Q2USR"))));
     }
 
     @Test

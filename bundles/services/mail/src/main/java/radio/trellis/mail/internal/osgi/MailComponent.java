@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.bundle.Capability;
@@ -28,7 +27,7 @@ import radio.trellis.api.mail.Mail;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Node;
 import radio.trellis.api.service.Running;
-import radio.trellis.api.user.Users;
+import radio.trellis.api.user.User;
 import radio.trellis.mail.internal.PostOffice;
 import radio.trellis.mail.internal.Settings;
 import radio.trellis.mail.internal.route.AddressPattern;
@@ -90,7 +89,7 @@ public final class MailComponent {
     private final PostOffice office;
     private final List<RouteComponent> routes = new ArrayList<>();
     private final List<ListComponent> lists = new ArrayList<>();
-    private final List<Users> users = new CopyOnWriteArrayList<>();
+    private final List<User> users = new ArrayList<>();
     private @Nullable ServiceRegistration<?> registration;
 
     @Activate
@@ -146,12 +145,12 @@ public final class MailComponent {
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addUsers(Users directory) {
-        change(() -> users.add(directory));
+    void addUser(User user) {
+        change(() -> users.add(user));
     }
 
-    void removeUsers(Users directory) {
-        change(() -> users.remove(directory));
+    void removeUser(User user) {
+        change(() -> users.remove(user));
     }
 
     private synchronized void change(Runnable change) {
@@ -163,7 +162,6 @@ public final class MailComponent {
                         .toList(),
                 lists.stream()
                         .collect(Collectors.toMap(ListComponent::name, ListComponent::members, (old, next) -> next)),
-                call -> users.stream()
-                        .anyMatch(directory -> directory.find(call).isPresent())));
+                users.stream().map(User::call).collect(Collectors.toSet())));
     }
 }

@@ -125,9 +125,7 @@ public record Router(Callsign call, List<AddressPattern> local, Directory direct
         }
         boolean livesHere = recipient.mailbox().equals(call.base())
                 || recipient.name().equals("SYSOP")
-                || Callsign.tryParse(recipient.name())
-                        .filter(directory.isUser())
-                        .isPresent();
+                || Callsign.tryParse(recipient.name()).filter(directory::isUser).isPresent();
         return isAtHome(recipient)
                 || (recipient.at().isEmpty() && livesHere)
                 || AddressPattern.best(local, recipient) > AddressPattern.NO_MATCH;
