@@ -31,16 +31,17 @@ import radio.trellis.b2f.internal.wire.Transfer;
 import radio.trellis.mail.internal.route.Directory;
 import radio.trellis.mail.internal.route.RouteRule;
 
-/** Winlink's B2F and FBB forwarding, as caller and as called, into the real store; and both forms of message. */
+/** Winlink's B2F and FBB forwarding, as caller and as called, into the real store; the login to a CMS; both forms of message. */
 final class B2fTarget extends Target {
     private static final String LISTEN = "127.0.0.1:8772";
     private static final String PARTNER = "tcp:127.0.0.1:8773";
+    private static final String CMS = "tcp:127.0.0.1:8774";
     private static final String LOGIN = "N0FAR\r\r";
     private static final String FBB_TEXT =
             "R:261220/0340Z @:N0FAR.#TST.USA.NOAM #:103 [Town] $:103_N0FAR\r\n\r\nText\r\n";
 
     B2fTarget() {
-        super("stored", "offered");
+        super("stored", "offered", "answered a challenge of the CMS", "passed through");
     }
 
     @Override
@@ -60,6 +61,9 @@ final class B2fTarget extends Target {
                 })
                 .on('c', protocol -> session.get().haveTheNodeCall(Script.at(protocol, 0) % 2 == 0 ? "b2f" : "fbb"))
                 .on('h', unused -> session.get().peer.hangUp())
+                .on('g', stream -> session.get().atTheGateway.send(stream))
+                .on('k', stream -> session.get().sendAsCms(stream))
+                .on('K', unused -> session.get().cms.hangUp())
                 .on('B', B2fTarget::readWinlink)
                 .on('F', B2fTarget::readFbb);
     }
@@ -106,6 +110,13 @@ final class B2fTarget extends Target {
                 .then('s', "Callsign :\rPassword :\r[WL2K-5.0-B2FWIHJM$]\r;PQ: 12345678\rCMS>\r")
                 .then('s', "FS !10\r")
                 .then('s', "FF\r"));
+        seeds.add(Seed.of('k', "Callsign :\rPassword :\r;SQ: 1234")
+                .upgrade()
+                .then('k', "5678\r[WL2K-5.0-B2FWIHJM$]\r;PQ: 12345678\rCMS>\r")
+                .then('g', "[Pat-0.16-B2FHM$]\rFF\r")
+                .upgrade()
+                .then('k', "FQ\r"));
+        seeds.add(Seed.of('k', "Callsign :\r*** Unknown gateway\r").then('K').then('g', "[Pat-0.16-B2FHM$]\rFF\r"));
         seeds.add(Seed.of('F', "FA P N0FAR N0NOD.#TST.USA N0USR 103_N0FAR 60\n" + FBB_TEXT));
         return seeds.stream().filter(seed -> seed.bytes().length() > 14).toList();
     }
@@ -169,6 +180,8 @@ final class B2fTarget extends Target {
     private final class Forwarding {
         private final Bench bench;
         private final Peer called;
+        private final Peer cms;
+        private final Peer atTheGateway;
         private Peer peer;
 
         Forwarding(Bench bench) {
@@ -178,14 +191,16 @@ final class B2fTarget extends Target {
                     Optional.of(Endpoint.parse(LISTEN)),
                     usual.allow(),
                     usual.call(),
-                    usual.cms(),
-                    usual.cmsPassword(),
+                    Optional.of(Address.parse(CMS)),
+                    Optional.of("secret"),
                     usual.postOffice(),
                     usual.maxSessions(),
                     usual.timeout());
             Mail mail = bench.mail();
             bench.start("b2f", scope -> new Forwarder(scope, settings, mail, Accounts.users()));
             this.called = Peer.answering(bench, bench.node(), PARTNER);
+            this.cms = Peer.answering(bench, bench.node(), CMS);
+            this.atTheGateway = Peer.arriving(bench, "local:mail.gateway", "ax25:vhf/N0FAR");
             this.peer = Peer.dialling(bench, "tcp:" + LISTEN);
         }
 
@@ -199,6 +214,14 @@ final class B2fTarget extends Target {
                     answer.contains("FF")
                             && peer != called
                             && bench.mail().find(1).isPresent());
+        }
+
+        void sendAsCms(Bytes stream) {
+            atTheGateway.send(Bytes.EMPTY);
+            cms.send(stream);
+            bench.world().settle();
+            reach("answered a challenge of the CMS", cms.drain().toLatin1().contains(";SR: "));
+            reach("passed through", atTheGateway.drain().toLatin1().contains("CMS>"));
         }
 
         void haveTheNodeCall(String protocol) throws MailRefusedException {

@@ -28,7 +28,7 @@ final class Campaign implements Callable<Integer> {
             List.of("ServerSideRequestForgery", "XmlParserSsrfGuidance", "NamingContextLookup", "LdapInjection");
 
     /** These take more time than the parsers that they watch. */
-    private static final List<String> SLOW_SANITIZERS = List.of("RegexInjection", "RegexRoadblocks");
+    private static final List<String> SLOW_SANITIZERS = List.of("RegexInjection", "RegexRoadblocks", "SqlInjection");
 
     /** Runs for every input and parses nothing, so watching it would only cost time. */
     private static final String SCAFFOLDING =
@@ -66,6 +66,7 @@ final class Campaign implements Callable<Integer> {
         }
         System.out.println(
                 "| Target | Minutes | Of a core | Executions | Edges from seeds | Edges at the end | Findings |");
+        System.out.println("| --- | --- | --- | --- | --- | --- | --- |");
         boolean clean = true;
         for (String name : names) {
             clean &= fuzz(name, folder.resolve(name).toAbsolutePath());

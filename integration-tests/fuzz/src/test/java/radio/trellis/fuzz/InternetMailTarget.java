@@ -33,11 +33,12 @@ import radio.trellis.core.internal.loop.EventLoop;
 import radio.trellis.mail.internal.PostOffice;
 import radio.trellis.mailgateway.internal.Gateway;
 import radio.trellis.mailgateway.internal.Settings;
+import radio.trellis.mailgateway.internal.internet.Fetches;
 import radio.trellis.mailgateway.internal.mime.Addresses;
 import radio.trellis.mailgateway.internal.mime.MimeReader;
 import radio.trellis.mailgateway.internal.mime.MimeWriter;
 
-/** SMTP and POP3 sessions, and MIME there and back. Sessions have threads, so they run on the real loop. */
+/** SMTP and POP3 sessions, fetched mail, and MIME there and back. Sessions have threads, so they run on the real loop. */
 final class InternetMailTarget extends Target {
     private static final Endpoint SMTP = Endpoint.parse("127.0.0.1:25");
     private static final Endpoint POP3 = Endpoint.parse("127.0.0.1:110");
@@ -73,7 +74,7 @@ final class InternetMailTarget extends Target {
             "");
 
     InternetMailTarget() {
-        super("submitted", "retrieved");
+        super("submitted", "retrieved", "fetched");
     }
 
     @Override
@@ -81,6 +82,12 @@ final class InternetMailTarget extends Target {
         Lazy<Server> server = new Lazy<>(() -> bench.closing(new Server()));
 
         script.on('m', InternetMailTarget::convert)
+                .on(
+                        'f',
+                        message -> reach(
+                                "fetched",
+                                Fetches.letterIn(message, StandIn.of(Mail.class, Map.of()))
+                                        .isPresent()))
                 .on('s', text -> server.get().converse(SMTP, text.toLatin1()))
                 .on(
                         'd',
@@ -109,6 +116,11 @@ final class InternetMailTarget extends Target {
                 Seed.of(
                         'm',
                         "To: a@example.org, G: b@example.org;\r\nContent-Type: message/rfc822\r\n\r\nSubject: x\r\n\r\nText"),
+                Seed.of('f', MESSAGE),
+                Seed.of('f', "From: a@example.org\r\nTo: node+N0USR@example.org\r\nCc: b@example.org\r\n\r\nText"),
+                Seed.of(
+                        'f',
+                        "From: a@example.org\r\nDelivered-To: node@example.org\r\nSubject: N0USR-1: Hi\r\n\r\nText"),
                 Seed.of('s', ENVELOPE + "Subject: x\r\n\r\n..Text\r\n.\r\nRSET\r\nVRFY x\r\nNOOP"),
                 Seed.of('d', MESSAGE)
                         .then(

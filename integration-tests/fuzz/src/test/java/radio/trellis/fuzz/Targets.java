@@ -29,6 +29,8 @@ public final class Targets {
         ALL.put("aprs", AprsTarget::new);
         ALL.put("terminal", TerminalTarget::new);
         ALL.put("smtp", InternetMailTarget::new);
+        ALL.put("web", WebTarget::new);
+        ALL.put("shell", ShellTarget::new);
     }
 
     private Targets() {}

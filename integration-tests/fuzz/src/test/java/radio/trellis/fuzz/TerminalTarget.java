@@ -1,16 +1,21 @@
 package radio.trellis.fuzz;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.Callsign;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.frame.Tnc2;
 import radio.trellis.api.mail.Mail;
+import radio.trellis.api.prompt.PromptSession;
 import radio.trellis.api.service.Home;
+import radio.trellis.api.service.Identity;
 import radio.trellis.api.service.Running;
+import radio.trellis.api.user.Levels;
 import radio.trellis.bbs.internal.Bbs;
 import radio.trellis.prompt.internal.AddedCommands;
 import radio.trellis.prompt.internal.Prompt;
@@ -23,13 +28,28 @@ import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.transfer.internal.term.Screen;
 import radio.trellis.transfer.internal.term.Term;
 
-/** What callers type: telnet and its login, the node prompt, the BBS with YAPP, and the round table. */
+/** What callers type: telnet and its login, the node prompt with LOGIN and SYS, the BBS with YAPP, and the round table. */
 final class TerminalTarget extends Target {
     private static final String TELNET =
             "tcp:" + radio.trellis.telnet.internal.Settings.defaults().listen();
 
+    private static final String HASH_OF_A = "559aead08264d5795d3909718cdd05abd49572e84fe55590eef31a88a08fdffd";
+
+    /** Its password gives every challenge the same answer, which an input can therefore hold. */
+    private static final class Owner implements Identity {
+        @Override
+        public Callsign call() {
+            return Frames.NODE;
+        }
+
+        @Override
+        public Optional<String> sysopPassword() {
+            return Optional.of("a".repeat(10));
+        }
+    }
+
     TerminalTarget() {
-        super("logged in", "posted", "uploaded");
+        super("logged in", "posted", "uploaded", "answered a challenge", "spent a code", "ran SYS");
     }
 
     @Override
@@ -39,9 +59,16 @@ final class TerminalTarget extends Target {
         bench.startAx25();
         bench.echoAt("call:N0NOD-5", () -> {});
         Home home = new Home(bench.folder());
+        AddedCommands added = new AddedCommands();
         Surroundings surroundings = new Surroundings(
-                bench.node(), bench.node().supervisor(), home, "1.0", new AddedCommands(), call -> OptionalInt.empty());
-        bench.start("prompt", scope -> new Prompt(scope, Settings.defaults(), surroundings));
+                new Owner(),
+                bench.node().supervisor(),
+                home,
+                "1.0",
+                added,
+                call -> call.equals(Accounts.SYSOP) ? OptionalInt.of(Levels.SYSOP) : OptionalInt.empty());
+        AtomicBoolean codes = new AtomicBoolean();
+        bench.start("prompt", scope -> new Prompt(scope, promptSettings(codes.get()), surroundings));
         bench.start(
                 "telnet",
                 scope -> new TelnetServer(scope, radio.trellis.telnet.internal.Settings.defaults(), Accounts.users()));
@@ -58,6 +85,14 @@ final class TerminalTarget extends Target {
             return Peer.arriving(bench, "ax25:vhf/N0NOD-8", "ax25:vhf/N0FAR");
         });
 
+        Lazy<Peer> sysop = new Lazy<>(() -> {
+            SysCommands.addTo(added, bench.node(), () -> reach("ran SYS", true));
+            return Peer.dialling(
+                    bench,
+                    PromptSession.AUTHENTICATED
+                            .with(Address.FROM, Accounts.SYSOP)
+                            .toString());
+        });
         Lazy<?> term = new Lazy<>(() -> joinByTerm(bench, channel));
 
         script.on('t', telnet::send)
@@ -66,7 +101,19 @@ final class TerminalTarget extends Target {
                     term.get();
                     air.send(Tnc2.parse(Bytes.latin1("NET>QST,N0NOD-6*:").concat(line)));
                 })
-                .on('p', prompt::send)
+                .on('p', typed -> {
+                    prompt.send(typed);
+                    bench.world().settle();
+                    reach(
+                            codes.get() ? "spent a code" : "answered a challenge",
+                            prompt.drain().toLatin1().contains("} Ok"));
+                })
+                .on('o', file -> {
+                    Files.write(Files.createDirectories(home.data()).resolve("prompt-codes"), file.toArray());
+                    codes.set(true);
+                    bench.upgrade();
+                })
+                .on('s', typed -> sysop.get().send("SYS " + typed.toLatin1() + "\r"))
                 .on('r', table::send)
                 .on('b', typed -> {
                     bbs.get().send(typed);
@@ -116,6 +163,21 @@ final class TerminalTarget extends Target {
                 "B")) {
             seeds.add(Seed.of('p', line + "\r").pause(1));
         }
+        seeds.add(Seed.of('p', "LOGIN\r").upgrade().then('p', "a aaaa\r").then('p', "SYS ?\r"));
+        seeds.add(Seed.of('o', "trellis login codes 1\n1 " + HASH_OF_A + "\n").then('p', "LOGIN\ra\r"));
+        for (String line : List.of(
+                "BEACON id TEXT Hello",
+                "BEACON BROADCAST",
+                "INTERFACE vhf ?",
+                "INTERFACE 1 QUALITY 200",
+                "INTERFACE vhf APRS ON",
+                "INTERFACE vhf SMART OFF",
+                "KERNEL TRACE 2",
+                "MHEARD OFF",
+                "RELOAD",
+                "SMART RESET N0FAR")) {
+            seeds.add(Seed.of('s', line));
+        }
         String post = "SP N0FAR @ N0NOD\rTitle\rText\r/EX\r";
         for (String lines : List.of(
                 "L\rLM\rLN\rLL 10\rL 1-2\r",
@@ -155,6 +217,23 @@ final class TerminalTarget extends Target {
                 .upgrade()
                 .pause(200));
         return seeds;
+    }
+
+    private static Settings promptSettings(boolean oneTimeCodes) {
+        Settings usual = Settings.defaults();
+        return new Settings(
+                usual.welcome(),
+                usual.ready(),
+                usual.bye(),
+                usual.idle(),
+                usual.maxErrors(),
+                usual.level(),
+                usual.commandLevels(),
+                usual.heardRouting(),
+                usual.avoidSsid15(),
+                usual.networks(),
+                usual.hosts(),
+                oneTimeCodes);
     }
 
     /** A member with {@code trellis term}, which reads the group's lines off the air. */

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
+import java.nio.channels.ByteChannel;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -62,9 +62,9 @@ public final class Wire implements Closeable {
         }
     }
 
-    private final SocketChannel channel;
+    private final ByteChannel channel;
 
-    public Wire(SocketChannel channel) {
+    public Wire(ByteChannel channel) {
         this.channel = channel;
     }
 

@@ -1,8 +1,11 @@
 package radio.trellis.web.internal;
 
+import com.sun.net.httpserver.HttpHandler;
 import java.util.Set;
+import java.util.function.Function;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.common.Pid;
+import radio.trellis.api.common.Registration;
 import radio.trellis.api.port.Packet;
 import radio.trellis.api.port.PortListener;
 import radio.trellis.api.position.AprsPositions;
@@ -18,9 +21,14 @@ final class Web implements Service, PortListener {
     private final RecentFrames frames = new RecentFrames();
     private final Logins logins;
     private final Router router;
-    private final Server server;
+    private final Registration server;
 
     Web(Scope scope, Settings settings, Supervisor node, Services services) {
+        this(scope, settings, node, services, router -> new Server(scope, settings, router)::stop);
+    }
+
+    /** @param serve brings requests to a handler until its result is closed */
+    Web(Scope scope, Settings settings, Supervisor node, Services services, Function<HttpHandler, Registration> serve) {
         this.services = services;
         logins = new Logins(scope, node::now, services);
         scope.inherited(1).ifPresent(saved -> {
@@ -41,7 +49,7 @@ final class Web implements Service, PortListener {
         logins.addTo(router);
         new MailRoutes(services).addTo(router);
         new AdminRoutes(services).addTo(router);
-        server = new Server(scope, settings, router);
+        server = serve.apply(router);
     }
 
     /** Each as {@code GET /health}. */
@@ -72,7 +80,7 @@ final class Web implements Service, PortListener {
 
     @Override
     public void stop() {
-        server.stop();
+        server.close();
     }
 
     private void note(Packet packet, boolean sent) {

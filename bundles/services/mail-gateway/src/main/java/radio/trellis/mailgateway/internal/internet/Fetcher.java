@@ -38,6 +38,8 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
     private static final int ID_LENGTH = 12;
     private static final Pattern IN_SUBJECT = Pattern.compile("\\s*([A-Za-z]{1,2}\\d[A-Za-z]{1,4}(?:-\\d{1,2})?):.*");
 
+    record Envelope(MailAddress from, List<MailAddress> recipients) {}
+
     @Override
     public void run(Route route, Exchange exchange, BooleanSupplier stopping) throws MessagingException, IOException {
         if (!settings.internetToRadio()) {
@@ -78,27 +80,27 @@ public record Fetcher(Settings settings, Mail mail, InstantSource clock, Consume
             throw new MailRefusedException("it has " + size + " bytes; the limit is " + limit, false);
         }
         Bytes headers = Bytes.copyOf(message.top(0).readNBytes(limit));
-        MailAddress from;
-        List<MailAddress> recipients;
+        Envelope envelope = envelope(headers, account);
+        Pieces whole = new Pieces();
+        message.writeTo(whole);
+        exchange.receive(letter(whole.take(), envelope, account), envelope.recipients());
+    }
+
+    Envelope envelope(Bytes headers, Account account) throws MailRefusedException {
         try {
             MimeReader reader = new MimeReader(headers, settings.addresses());
-            from = sender(reader);
-            recipients = recipients(reader, account);
+            return new Envelope(sender(reader), recipients(reader, account));
         } catch (MessagingException e) {
             throw new MailRefusedException(Errand.describe(e), false);
         }
-        Pieces whole = new Pieces();
-        message.writeTo(whole);
-        exchange.receive(letter(whole.take(), from, recipients, account), recipients);
     }
 
-    private Letter letter(Bytes raw, MailAddress from, List<MailAddress> recipients, Account account)
-            throws MailRefusedException {
+    Letter letter(Bytes raw, Envelope envelope, Account account) throws MailRefusedException {
         try {
             MimeReader reader = new MimeReader(raw, settings.addresses());
             Letter.Builder letter =
-                    reader.letter(from, clock.instant()).id(id(raw)).original(MimeReader.FORMAT, raw);
-            recipients.forEach(letter::to);
+                    reader.letter(envelope.from(), clock.instant()).id(id(raw)).original(MimeReader.FORMAT, raw);
+            envelope.recipients().forEach(letter::to);
             reader.mailAddressesIn("Cc").stream()
                     .filter(copy -> copy.isInternet()
                             && tag(settings.addresses().toInternet(copy), account)
