@@ -122,6 +122,9 @@ final class InternetMailTarget extends Target {
                         'f',
                         "From: a@example.org\r\nDelivered-To: node@example.org\r\nSubject: N0USR-1: Hi\r\n\r\nText"),
                 Seed.of('s', ENVELOPE + "Subject: x\r\n\r\n..Text\r\n.\r\nRSET\r\nVRFY x\r\nNOOP"),
+                Seed.of(
+                        's',
+                        "AUTH LOGIN\r\n\r\nAUTH LOGIN\r\nTjBVU1I=\r\nc2VjcmV0\r\nMAIL FROM:<a> SIZE=1\r\nHELP RCPT"),
                 Seed.of('d', MESSAGE)
                         .then(
                                 'p',
@@ -154,6 +157,7 @@ final class InternetMailTarget extends Target {
         private final Kernel kernel = new Kernel(loop, scope -> new Socketless());
         private final Node node = kernel.nodeFor("fuzz");
         private final Running<Caller> caller = node.startEngine("caller", Caller::new);
+        private final Running<PostOffice> store;
 
         private record Caller(Scope scope) implements Service {}
 
@@ -169,11 +173,11 @@ final class InternetMailTarget extends Target {
                     usual.senders(),
                     usual.internetToRadio(),
                     usual.acceptFrom());
-            Mail mail = node.startApplication(
-                            "mail",
-                            scope -> new PostOffice(
-                                    scope, radio.trellis.mail.internal.Settings.defaults(Frames.NODE.withSsid(8))))
-                    .call(office -> office);
+            store = node.startApplication(
+                    "mail",
+                    scope -> new PostOffice(
+                            scope, radio.trellis.mail.internal.Settings.defaults(Frames.NODE.withSsid(8))));
+            Mail mail = store.call(office -> office);
             node.startApplication("gateway", scope -> new Gateway(scope, settings, mail, Accounts.users()));
         }
 
@@ -204,6 +208,7 @@ final class InternetMailTarget extends Target {
 
         @Override
         public void close() {
+            store.finish();
             kernel.close();
             loop.close();
         }

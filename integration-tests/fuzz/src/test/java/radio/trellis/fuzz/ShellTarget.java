@@ -43,11 +43,7 @@ final class ShellTarget extends Target {
                 .on('x', line -> serve(bench, part(Wire.EXECUTE, line)))
                 .on('c', line -> serve(bench, part(Wire.COMPLETE, line)))
                 .on('f', file -> readKeys(bench, file))
-                .on(
-                        'k',
-                        blob -> readKeys(
-                                bench,
-                                Bytes.latin1("ssh-rsa " + Base64.getEncoder().encodeToString(blob.toArray()))));
+                .on('k', blob -> readKeys(bench, lineOfEachType(blob)));
     }
 
     @Override
@@ -74,6 +70,13 @@ final class ShellTarget extends Target {
             seeds.add(Seed.of('k', Bytes.copyOf(Base64.getDecoder().decode(key.split(" ", -1)[1]))));
         }
         return seeds;
+    }
+
+    private static Bytes lineOfEachType(Bytes blob) {
+        String encoded = Base64.getEncoder().encodeToString(blob.toArray());
+        return Bytes.join(KEYS.stream()
+                .map(key -> Bytes.latin1(key.split(" ", -1)[0] + " " + encoded + "\n"))
+                .toList());
     }
 
     private static Bytes part(char kind, Bytes bytes) {

@@ -3,6 +3,7 @@ package radio.trellis.shell.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ final class Request {
         while (true) {
             Wire.Part part = wire.receive();
             switch (part.kind()) {
-                case Wire.DIRECTORY -> directory = Path.of(part.text());
+                case Wire.DIRECTORY -> directory = directory(part.text());
                 case Wire.SESSION -> sessionName = part.text();
                 case Wire.TERMINAL -> terminal = true;
                 case Wire.EXECUTE -> {
@@ -75,6 +76,17 @@ final class Request {
                 }
                 default -> throw new IOException("the client does not speak the shell's protocol");
             }
+        }
+    }
+
+    /** A name may also be one that the node's locale cannot write. */
+    private Path directory(String name) throws IOException {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            complain("the node cannot use the name of this folder; run the command in another");
+            finish(false);
+            throw new IOException(e.getReason(), e);
         }
     }
 

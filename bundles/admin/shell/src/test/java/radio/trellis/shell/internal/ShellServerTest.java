@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import radio.trellis.shell.wire.ShellClient;
 import radio.trellis.shell.wire.ShellClient.Result;
 import radio.trellis.shell.wire.ShellSocket;
+import radio.trellis.shell.wire.Wire;
 
 class ShellServerTest {
     public static final class Probe {
@@ -80,6 +81,17 @@ class ShellServerTest {
     void aSecondServerLeavesALiveSocketAlone() throws IOException {
         assertThrows(IOException.class, shell::listen);
         assertEquals(new Result(0, "a\nb\n", ""), client.run("echo a; echo b"));
+    }
+
+    @Test
+    void aFolderThatTheNodeCannotNameIsRefusedInWords() throws IOException {
+        try (Wire wire = new Wire(new ShellSocket(shell.home).connect())) {
+            wire.send(Wire.DIRECTORY, "/a\0b");
+
+            assertEquals(Wire.HELLO, wire.receive().kind());
+            assertTrue(wire.receive().text().startsWith("the node cannot use the name of this folder"));
+            assertEquals("1", wire.receive().text());
+        }
     }
 
     @Test

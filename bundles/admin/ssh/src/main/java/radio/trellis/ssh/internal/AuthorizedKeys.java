@@ -18,7 +18,7 @@ import radio.trellis.api.text.TextFiles;
 /** A file in OpenSSH's {@code authorized_keys} form. It is read at each login, so a change needs no reload. */
 record AuthorizedKeys(Path file) {
     private static final Pattern KEY =
-            Pattern.compile("(?:ssh-ed25519|ssh-rsa|ecdsa-sha2-nistp\\d+)\\s+([A-Za-z0-9+/=]+)(?:\\s+(.*))?");
+            Pattern.compile("(ssh-ed25519|ssh-rsa|ecdsa-sha2-nistp\\d+)\\s+([A-Za-z0-9+/=]+)(?:\\s+(.*))?");
 
     record Authorized(PublicKey key, String fingerprint, String comment) {}
 
@@ -64,11 +64,15 @@ record AuthorizedKeys(Path file) {
                     "not used: a line is an Ed25519, ECDSA or RSA public key, with no options before it");
         }
         try {
-            byte[] blob = Base64.getDecoder().decode(parts.group(1));
+            byte[] blob = Base64.getDecoder().decode(parts.group(2));
+            // SSHD would also read certificates and hardware keys, which cannot be compared by their encoding.
+            if (!new KeyBuffer(blob).getString().equals(parts.group(1))) {
+                throw new IOException("the key is not of the type that its line names");
+            }
             return new Authorized(
                     new KeyBuffer(blob).getRawPublicKey(),
                     KeyBuffer.fingerprint(blob),
-                    AirText.display(Objects.requireNonNullElse(parts.group(2), "")));
+                    AirText.display(Objects.requireNonNullElse(parts.group(3), "")));
         } catch (IOException | RuntimeException e) {
             throw new IllegalArgumentException("not used: the key is damaged or cut short", e);
         }

@@ -50,6 +50,14 @@ class AuthorizedKeysTest {
     }
 
     @Test
+    void aKeyOfAnotherTypeThanItsLineNamesIsNotUsed() throws IOException {
+        AuthorizedKeys.Contents contents = read(KEY.replace("ssh-ed25519", "ssh-rsa"), "UTF-8");
+
+        assertEquals(List.of(), contents.keys());
+        assertEquals(1, contents.problems().size());
+    }
+
+    @Test
     void onlyTheKeysOwnSignatureOfTheSameMessagePasses() throws Exception {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("Ed25519");
         KeyPair pair = generator.generateKeyPair();

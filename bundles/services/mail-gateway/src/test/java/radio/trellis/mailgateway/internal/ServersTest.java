@@ -42,6 +42,15 @@ class ServersTest {
     }
 
     @Test
+    void aMalformedSmtpCommandIsRefusedAndTheSessionGoesOn() throws IOException {
+        try (Talk smtp = new Talk(bench.smtp, "220")) {
+            smtp.ask("AUTHX PLAIN", "501").ask("AUTH PLAIN", "334").ask("", "501");
+            smtp.smtpLogin("N0USR").ask("MAIL FROM:<a@example.org> SIZE=99999999999", "501");
+            smtp.beginMessage("Q2USR@radio.invalid").ask("Subject: One\r\n\r\nText\r\n.", "250");
+        }
+    }
+
+    @Test
     @Limit({"mail-gateway: Wrong passwords"})
     void guessingIsSlowed() throws IOException {
         try (Talk pop3 = new Talk(bench.pop3, "+OK")) {

@@ -61,6 +61,7 @@ final class SmtpClient extends Client implements MessageHandler {
                 }))
                 .messageHandlerFactory(context -> this)
                 .build();
+        SyntaxGuard.addTo(server.getCommandHandler());
         // Neither the server nor its thread is started: the node owns the socket.
         session = new Session(server, new ServerThread(server, null, ProxyHandler.NOP), wire, ProxyHandler.NOP);
         helo.ifPresent(session::setHelo);
