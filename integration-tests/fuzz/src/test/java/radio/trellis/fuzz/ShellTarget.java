@@ -105,10 +105,10 @@ final class ShellTarget extends Target {
         }
     }
 
-    /** Says it all at once. Once a command has begun it stays, since hanging up would interrupt that at random. */
+    /** Says it all at once. What follows a command is read after its end, or it would interrupt that at random. */
     private static final class Client implements ByteChannel {
         private final Thread server = Thread.currentThread();
-        private final CompletableFuture<Integer> end = new CompletableFuture<>();
+        private final CompletableFuture<Boolean> end = new CompletableFuture<>();
         private final ByteArrayOutputStream answers = new ByteArrayOutputStream();
         private final ByteBuffer unread;
 
@@ -122,8 +122,11 @@ final class ShellTarget extends Target {
 
         @Override
         public int read(ByteBuffer into) {
+            if (!server.equals(Thread.currentThread())) {
+                end.join();
+            }
             if (!unread.hasRemaining()) {
-                return server.equals(Thread.currentThread()) ? -1 : end.join();
+                return -1;
             }
             into.put(unread.get());
             return 1;
@@ -143,7 +146,7 @@ final class ShellTarget extends Target {
 
         @Override
         public void close() {
-            end.complete(-1);
+            end.complete(true);
         }
     }
 }
