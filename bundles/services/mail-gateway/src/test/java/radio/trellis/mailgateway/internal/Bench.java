@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -152,6 +153,18 @@ final class Bench implements AutoCloseable {
         Supervisor.Replacement replacement = kernel.replace("mail-gateway");
         upgrade();
         return replacement;
+    }
+
+    /** Two upgrades, the second of which begins before the first has let the gateway have a single event. */
+    void upgradeTwiceAtOnce() {
+        Supervisor.Replacement first = beginUpgrade();
+        Semaphore busy = new Semaphore(0);
+        gateway.run(unused -> busy.acquireUninterruptibly());
+        first.commit();
+        Supervisor.Replacement second = kernel.replace("mail-gateway");
+        busy.release();
+        upgrade();
+        second.commit();
     }
 
     void upgrade() {

@@ -173,6 +173,22 @@ class ServersTest {
     }
 
     @Test
+    void aSessionOutlivesAnUpgradeThatComesBeforeItHasResumed() throws IOException {
+        try (Talk smtp = new Talk(bench.smtp, "220")) {
+            smtp.ask("HELO test", "250");
+            smtp.ask("AUTH PLAIN " + Talk.base64("\0N0USR\0secret"), "235");
+            smtp.ask("MAIL FROM:<>", "250");
+            smtp.ask("RCPT TO:<Q2USR@radio.invalid>", "250");
+
+            bench.upgradeTwiceAtOnce();
+
+            smtp.ask("DATA", "354");
+            smtp.ask("Subject: a\r\n\r\nb\r\n.", "250");
+        }
+        assertEquals(1, bench.inbox("Q2USR").size());
+    }
+
+    @Test
     void aPop3SessionOutlivesUpgradesDuringADownload() throws IOException, MailRefusedException {
         Letter letter = Bench.letter("Q2FAR", "N0USR")
                 .id("BIG")

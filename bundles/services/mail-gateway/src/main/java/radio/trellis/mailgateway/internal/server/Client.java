@@ -49,9 +49,12 @@ abstract class Client {
 
     abstract void restoreFrom(State saved);
 
+    /** Does nothing the second time. */
     final void start() {
-        thread.setDaemon(true);
-        thread.start();
+        if (thread.getState() == Thread.State.NEW) {
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 
     final void awaitEnd(long deadline) throws InterruptedException {

@@ -78,6 +78,8 @@ public final class Servers {
         List<State> saved = new ArrayList<>();
         Map<Client, Protocol> open = Map.copyOf(clients);
         open.keySet().forEach(client -> client.wire.freeze());
+        // One that has yet to resume must get as far as its first read, where alone it can be saved.
+        open.keySet().forEach(Client::start);
         for (Client client : open.keySet()) {
             client.awaitEnd(deadline);
         }
