@@ -8,6 +8,7 @@ import static radio.trellis.suite.upgrade.Fixtures.awaitRow;
 import static radio.trellis.suite.upgrade.Fixtures.row;
 
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,9 +20,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.KissHub;
+import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.TestBed;
+import radio.trellis.suite.harness.Wait;
 
 /** What a sysop can do to plugins on a running node, with a station connected. */
 class SafeUpdateIT {
@@ -96,6 +99,24 @@ class SafeUpdateIT {
         assertHas("tally 1.0.0 active", row(node, "tally"));
         node.awaitLog("HalfStarted.<init>(HalfStarted.java");
         node.awaitLog("Throwing.start(Throwing.java");
+    }
+
+    @Test
+    void aVersionThatIgnoresInterruptsIsUndoneAndGoesWhenItsActivationEnds() throws IOException {
+        Dialogue user = callTally();
+        node.reload(configuration("[plugins]\nstart-timeout = 1s\n"));
+
+        try (ServerSocket holder = Loopback.listen(Loopback.freePort())) {
+            assertRefused("did not start in 1s", "stubborn", "Test-Port: " + holder.getLocalPort());
+            assertEquals("one 2", ask(user, "x"));
+            node.reload(configuration(""));
+            assertHas("updated tally 1.0.0 to 2.0.0", node.shell("plugin:update tally " + two));
+            holder.accept().close();
+        }
+
+        Wait.until(
+                "the refused version to go", () -> node.shell("felix:lb -s"), list -> !list.contains("tally (3.0.0)"));
+        assertEquals("two |||", ask(user, "x"));
     }
 
     @Test

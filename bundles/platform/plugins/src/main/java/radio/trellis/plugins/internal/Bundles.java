@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -34,8 +35,14 @@ final class Bundles {
     private static final Logger LOG = LoggerFactory.getLogger(Bundles.class);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    /** A start that has hung holds locks that a stop needs, and stations are kept waiting meanwhile. */
+    private static final Duration PATIENCE_WHILE_STARTING = Duration.ofSeconds(1);
+
     private final BundleContext system;
     private final Duration startTimeout;
+
+    /** The starts that have not returned, even if they have been given up on. */
+    private final Map<Bundle, CompletableFuture<Boolean>> starting = new ConcurrentHashMap<>();
 
     Bundles(BundleContext system, Duration startTimeout) {
         this.system = system;
@@ -116,13 +123,24 @@ final class Bundles {
 
     private void start(Bundle bundle, Duration patience) {
         try {
-            Threads.within(patience, step(bundle::start));
+            Threads.within(patience, step(() -> startAndTrack(bundle)));
         } catch (ExecutionException e) {
             LOG.error("plugin {} failed to start", name(bundle), e.getCause());
             throw new IllegalArgumentException(name(bundle) + " failed to start: " + rootCause(e), e);
         } catch (TimeoutException e) {
             LOG.error("plugin {} hung while starting", name(bundle), e);
             throw new IllegalArgumentException(name(bundle) + " did not start in " + Durations.format(patience), e);
+        }
+    }
+
+    private void startAndTrack(Bundle bundle) throws BundleException {
+        CompletableFuture<Boolean> returned = new CompletableFuture<>();
+        starting.put(bundle, returned);
+        try {
+            bundle.start();
+        } finally {
+            starting.remove(bundle, returned);
+            returned.complete(true);
         }
     }
 
@@ -134,6 +152,7 @@ final class Bundles {
     /** Uninstalls a bundle that nobody imports from, and lets its classes go. */
     void discard(Bundle bundle) {
         Residue residue = new Residue(system.getBundle());
+        CompletableFuture<Boolean> hungStart = starting.get(bundle);
         insist(bundle, "uninstall", () -> {
             bundle.uninstall();
             if (wiring().getRemovalPendingBundles().contains(bundle)) {
@@ -141,6 +160,13 @@ final class Bundles {
             }
             residue.forget(bundle);
         });
+        if (hungStart != null && bundle.getState() != Bundle.UNINSTALLED) {
+            // If it ever does start, it must not run beside the version that took its place.
+            Threads.start("trellis-plugin-change", () -> {
+                hungStart.join();
+                discard(bundle);
+            });
+        }
     }
 
     /**
@@ -161,7 +187,7 @@ final class Bundles {
 
     private void insist(Bundle bundle, String verb, Step step) {
         try {
-            Threads.within(PATIENCE, step(step));
+            Threads.within(starting.containsKey(bundle) ? PATIENCE_WHILE_STARTING : PATIENCE, step(step));
         } catch (ExecutionException | TimeoutException e) {
             LOG.error("plugin {} did not {} cleanly", name(bundle), verb, e);
         }

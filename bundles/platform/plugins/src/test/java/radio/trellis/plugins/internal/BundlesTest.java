@@ -1,6 +1,7 @@
 package radio.trellis.plugins.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,10 +30,7 @@ class BundlesTest {
     @Test
     @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void anImporterThatHangsAsItStopsDoesNotLockTheFramework(@TempDir Path cache) throws Exception {
-        Framework felix = new FrameworkFactory()
-                .newFramework(
-                        Map.of(Constants.FRAMEWORK_STORAGE, cache.toString(), "felix.service.urlhandlers", "false"));
-        felix.start();
+        Framework felix = startFelix(cache);
         BundleContext system = felix.getBundleContext();
         Bundle library = install(system, "library", Constants.EXPORT_PACKAGE);
         Bundle hung = install(system, "hung", Constants.IMPORT_PACKAGE);
@@ -62,6 +60,44 @@ class BundlesTest {
         stop.join();
         felix.stop();
         felix.waitForStop(0);
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aStartThatIgnoresInterruptsIsNotWaitedForAndItsBundleGoesWhenItEnds(@TempDir Path cache) throws Exception {
+        Framework felix = startFelix(cache);
+        BundleContext system = felix.getBundleContext();
+        Bundle hung = install(system, "hung", Constants.EXPORT_PACKAGE);
+        Semaphore released = new Semaphore(0);
+        Semaphore uninstalled = new Semaphore(0);
+        // As in an activator, the bundle's lock is held.
+        system.addBundleListener((SynchronousBundleListener) event -> {
+            if (event.getType() == BundleEvent.STARTING) {
+                released.acquireUninterruptibly();
+            } else if (event.getType() == BundleEvent.UNINSTALLED) {
+                uninstalled.release();
+            }
+        });
+        Bundles bundles = new Bundles(system, Duration.ofSeconds(1));
+
+        assertThrows(IllegalArgumentException.class, () -> bundles.start(hung));
+        bundles.stop(hung);
+        bundles.discard(hung);
+        assertEquals(Bundle.STARTING, hung.getState());
+
+        released.release();
+        uninstalled.acquire();
+        assertEquals(Bundle.UNINSTALLED, hung.getState());
+        felix.stop();
+        felix.waitForStop(0);
+    }
+
+    private static Framework startFelix(Path cache) throws BundleException {
+        Framework felix = new FrameworkFactory()
+                .newFramework(
+                        Map.of(Constants.FRAMEWORK_STORAGE, cache.toString(), "felix.service.urlhandlers", "false"));
+        felix.start();
+        return felix;
     }
 
     private static Bundle install(BundleContext system, String name, String header)
