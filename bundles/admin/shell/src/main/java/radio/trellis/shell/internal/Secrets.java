@@ -9,15 +9,18 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
 import org.osgi.framework.Bundle;
+import org.xml.sax.Attributes;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Masks passwords in what Felix's own commands print, which is every property, and which people paste into bug reports. */
 final class Secrets {
     /** The session variable that holds them while such a command runs. */
     static final String VARIABLE = ".secrets";
-
-    private static final Pattern PASSWORD_KEY =
-            Pattern.compile("<AD(?=[^>]*\\stype=\"Password\")[^>]*\\sid=\"([^\"]+)\"");
 
     private final Pattern property;
 
@@ -34,10 +37,7 @@ final class Secrets {
             while (paths != null && paths.hasMoreElements()) {
                 URL document = bundle.getEntry(paths.nextElement());
                 try (InputStream in = document.openStream()) {
-                    PASSWORD_KEY
-                            .matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
-                            .results()
-                            .forEach(key -> keys.add(key.group(1)));
+                    keys.addAll(keysIn(in));
                 } catch (IOException e) {
                     throw new IllegalStateException(
                             "cannot tell which keys of " + bundle.getSymbolicName() + " are secret", e);
@@ -45,6 +45,36 @@ final class Secrets {
             }
         }
         return keys;
+    }
+
+    /** The shell reads Metatype itself, since Felix's commands are needed most when the config plugin is not well. */
+    static Set<String> keysIn(InputStream metatype) throws IOException {
+        Set<String> keys = new HashSet<>();
+        try {
+            parser().parse(metatype, new DefaultHandler() {
+                @Override
+                public void startElement(String uri, String element, String qualified, Attributes attributes) {
+                    String id = attributes.getValue("id");
+                    if (element.equals("AD") && id != null && "Password".equals(attributes.getValue("type"))) {
+                        keys.add(id);
+                    }
+                }
+            });
+        } catch (SAXException e) {
+            // The config plugin cannot read it either, and so gives its components no key at all.
+            return Set.of();
+        }
+        return keys;
+    }
+
+    private static SAXParser parser() {
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            return factory.newSAXParser();
+        } catch (ParserConfigurationException | SAXException e) {
+            throw new IllegalStateException("this Java has no XML parser", e);
+        }
     }
 
     /** To the end of the line, since a password may hold whatever would otherwise end it. */
