@@ -44,7 +44,7 @@ public final class SysCommand implements PromptCommand {
 
     @Override
     public String help() {
-        return "NET/ROM's broadcasts, settings, neighbours and routes";
+        return "SYS NETROM: broadcasts, settings, neighbours and routes";
     }
 
     @Override
