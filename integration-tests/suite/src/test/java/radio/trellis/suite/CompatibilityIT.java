@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import radio.trellis.suite.harness.Dialogue;
 import radio.trellis.suite.harness.EverySection;
+import radio.trellis.suite.harness.Loopback;
 import radio.trellis.suite.harness.NodeProcess;
 import radio.trellis.suite.harness.Product;
 import radio.trellis.suite.harness.Program;
@@ -23,6 +26,8 @@ import radio.trellis.suite.harness.Unchecked;
 
 /** What sysops and scripts type is still there: see cnf/baseline/README.md. */
 class CompatibilityIT {
+    private static final List<String> NAMED_BY_SECTIONS = List.of("ECHO", "WHO");
+
     @RegisterExtension
     final TestBed bed = new TestBed();
 
@@ -30,7 +35,9 @@ class CompatibilityIT {
     void noReleasedNameHasGone() throws IOException {
         SortedSet<String> today = new TreeSet<>();
         today.addAll(keys());
-        today.addAll(shellCommands());
+        NodeProcess node = bed.node(EverySection.configuration());
+        today.addAll(shellCommands(node));
+        today.addAll(promptCommands(node));
         today.addAll(commandLine());
         today.addAll(routes());
         Files.write(Product.root().resolve("integration-tests/suite/target/names.txt"), today);
@@ -70,11 +77,40 @@ class CompatibilityIT {
         return keys;
     }
 
-    private List<String> shellCommands() {
-        String help = bed.node(EverySection.configuration()).shell("help");
+    private static List<String> shellCommands(NodeProcess node) {
+        String help = node.shell("help");
         return all("(?m)^([\\w-]+:[\\w-]+)", help)
                 .map(command -> "shell: " + command)
                 .toList();
+    }
+
+    /** Those that a sysop is offered, with each abbreviation that means one. */
+    private List<String> promptCommands(NodeProcess node) {
+        int telnet = Loopback.freePort();
+        node.shell("config:set telnet listen=" + telnet);
+        node.shell("config:set user N0USR level=255");
+        node.shell("config:set prompt hosts=near@" + Loopback.address(telnet));
+        Dialogue sysop = bed.tcp(telnet).send("N0USR\r\nsecret\r\n");
+        sysop.expect("Welcome");
+
+        List<String> names = new ArrayList<>();
+        for (String command : all("(\\S+)", ask(sysop, "?"))
+                .filter(command -> !NAMED_BY_SECTIONS.contains(command))
+                .toList()) {
+            String help = ask(sysop, "? " + command);
+            IntStream.rangeClosed(1, command.length())
+                    .mapToObj(length -> command.substring(0, length))
+                    .filter(word -> ask(sysop, "? " + word).equals(help))
+                    .forEach(word -> names.add("prompt: " + word + " is " + command));
+        }
+        String subcommands = sysop.send("SYS ?\r\nV\r\n").expect("Version");
+        all("(?m)^(SYS [A-Z]+)", subcommands).forEach(command -> names.add("prompt: " + command));
+        return names;
+    }
+
+    private static String ask(Dialogue prompt, String line) {
+        prompt.send(line + "\r\n").expect("HILL:N0NOD} ");
+        return prompt.expect("\r\n");
     }
 
     private List<String> commandLine() {
