@@ -1,7 +1,10 @@
 package radio.trellis.suite;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -9,6 +12,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import aQute.bnd.header.Parameters;
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
@@ -127,13 +132,27 @@ class ArchitectureIT {
 
     @Test
     void driversAndProtocolsTakeTimeThreadsAndSocketsOnlyFromTheirScope() {
-        String[] engines = LAYER_OF.keySet().stream()
-                .filter(bundle -> List.of("ports", "link", "network").contains(LAYERS.get(LAYER_OF.get(bundle))))
-                .map(bundle -> "radio.trellis." + bundle + "..")
-                .toArray(String[]::new);
+        useOnlyTheirScope(in("ports").or(in("link")).or(in("network")));
+    }
+
+    /** The gateway's libraries block on streams, and a command runs on the shell's thread with no scope. */
+    @Test
+    void soDoServicesButForTheMailGatewayAndShellCommands() {
+        useOnlyTheirScope(in("services")
+                .and(not(resideInAPackage("radio.trellis.mailgateway..")))
+                .and(not(nameMatching(".*\\.(MailCommands|TermCommand)(\\$.*)?"))));
+    }
+
+    private static DescribedPredicate<JavaClass> in(String layer) {
+        return resideInAnyPackage(LAYER_OF.keySet().stream()
+                .filter(bundle -> LAYER_OF.get(bundle) == LAYERS.indexOf(layer))
+                .map(bundle -> "radio.trellis." + bundle.replace("-", "") + "..")
+                .toArray(String[]::new));
+    }
+
+    private static void useOnlyTheirScope(DescribedPredicate<JavaClass> classes) {
         noClasses()
-                .that()
-                .resideInAnyPackage(engines)
+                .that(classes)
                 .should()
                 .callMethod(System.class, "currentTimeMillis")
                 .orShould()
