@@ -72,6 +72,27 @@ class RoseLimitsTest {
     }
 
     @Test
+    @Limit("rose: Data held for all calls")
+    void whenTheSwitchIsFullACallKeepsItsShareAndNotAByteMore() {
+        neighbour();
+        // Fourteen full packets and one of 32 bytes, each counted as 32 bytes longer.
+        int share = 14 * 256 + 32;
+        List<Integer> lengths = new ArrayList<>(Collections.nCopies(124, 60_000));
+        lengths.addAll(Collections.nCopies(8, share));
+        lengths.add(share + 1);
+        List<Terminal> callers = new ArrayList<>();
+        for (int length : lengths) {
+            Terminal caller = site.node.dial("rose:908555/N0BBS");
+            caller.send(Message.stream(Site.noise(length, 1)));
+            world.settle();
+            callers.add(caller);
+        }
+        assertEquals(
+                List.of(callers.get(132)),
+                callers.stream().filter(each -> each.closeReason().isPresent()).toList());
+    }
+
+    @Test
     @Limit("rose: Packets waiting for a neighbour")
     void aNeighbourThatSendsErrorsAndReadsNothingLosesItsTrunk() {
         Terminal trunk = neighbour();

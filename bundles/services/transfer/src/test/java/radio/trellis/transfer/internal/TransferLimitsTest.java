@@ -129,15 +129,33 @@ class TransferLimitsTest {
     @Test
     @Limit("transfer: Unfinished objects")
     void abandonedFetchesAreBoundedToo() throws IOException {
-        Path fetching = Files.createDirectories(net.west.home.resolve("data/transfer/fetching"));
-        for (int i = 0; i < 64; i++) {
-            Files.setLastModifiedTime(Files.createFile(fetching.resolve(i + ".v1")), FileTime.fromMillis(1000L * i));
-        }
+        Path fetching = fillWithAbandoned(net.west.home.resolve("data/transfer/fetching"));
         net.east.create("a", 1);
         net.west.service.call(service -> service.fetch(Network.EAST, "a", folder.resolve("a")));
         assertTrue(net.finish().endsWith("done"), net.west::queue);
         assertEquals(63, Disk.list(fetching).size());
         assertFalse(Files.exists(fetching.resolve("0.v1")));
+    }
+
+    @Test
+    @Limit("transfer: Unfinished objects")
+    void soAreThoseOfATerminal() throws IOException {
+        Path downloads = folder.resolve("downloads");
+        Path partials = fillWithAbandoned(downloads.resolve("partials"));
+        net.east.create("a", 1);
+        TermTest.User user = new TermTest.User(net.west.node, Network.EAST.toString(), true, downloads);
+        user.type("/get a");
+        net.world.runUntil(() -> user.saw("a: done"));
+        assertEquals(63, Disk.list(partials).size());
+        assertFalse(Files.exists(partials.resolve("0.v1")));
+    }
+
+    private static Path fillWithAbandoned(Path partials) throws IOException {
+        Files.createDirectories(partials);
+        for (int i = 0; i < 64; i++) {
+            Files.setLastModifiedTime(Files.createFile(partials.resolve(i + ".v1")), FileTime.fromMillis(1000L * i));
+        }
+        return partials;
     }
 
     @Test
