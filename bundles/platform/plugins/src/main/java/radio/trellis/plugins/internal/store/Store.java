@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import radio.trellis.api.file.DurableFiles;
 
 /** The folder {@code data/plugins}: the record, and a copy of each JAR that it names. A power cut leaves it whole. */
 public final class Store {
@@ -54,7 +55,7 @@ public final class Store {
         Path draft = Files.createDirectories(folder).resolve(record.getFileName() + DRAFT);
         Files.writeString(draft, choices.format());
         force(draft);
-        return () -> moveIntoPlace(draft, record);
+        return () -> DurableFiles.move(draft, record);
     }
 
     /** Keeps a copy of a JAR that has just been verified. */
@@ -69,7 +70,7 @@ public final class Store {
             throw new PluginJar.IncompleteException(jar.file(), new IOException("it changed while it was read"));
         }
         force(draft);
-        moveIntoPlace(draft, file(source));
+        DurableFiles.move(draft, file(source));
         return source;
     }
 
@@ -94,16 +95,6 @@ public final class Store {
                 if (name.endsWith(DRAFT) || (hasRecord && name.endsWith(".jar") && !wanted.contains(name))) {
                     Files.delete(file);
                 }
-            }
-        }
-    }
-
-    private void moveIntoPlace(Path draft, Path target) throws IOException {
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        // Windows cannot open a folder, and its renames need no help.
-        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel directory = FileChannel.open(folder)) {
-                directory.force(true);
             }
         }
     }

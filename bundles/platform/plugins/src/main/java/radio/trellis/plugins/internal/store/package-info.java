@@ -1,4 +1,4 @@
-/** What the sysop has chosen, on disk. The launcher reads it too, so nothing here needs a running framework. */
+/** What the sysop has chosen, on disk. The launcher reads it too, so reading needs neither a framework nor the API. */
 @NullMarked
 package radio.trellis.plugins.internal.store;
 
