@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +22,7 @@ class SocketLimitsTest {
     @Test
     @Limit("core: Callers on one TCP listener")
     void theCallerAfterTheLimitIsHungUpOn() throws IOException {
-        int port = freePort();
+        int port = FreePort.find();
         List<Socket> callers = new ArrayList<>();
         try (EventLoop loop = new EventLoop()) {
             new Kernel(loop, scope -> new Machine(loop, scope)).nodeFor("test").startEngine("greeter", scope -> {
@@ -41,12 +40,6 @@ class SocketLimitsTest {
             for (Socket caller : callers) {
                 caller.close();
             }
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
-            return socket.getLocalPort();
         }
     }
 }

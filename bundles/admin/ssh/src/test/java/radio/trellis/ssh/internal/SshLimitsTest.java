@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,6 +22,7 @@ import radio.trellis.api.common.Endpoint;
 import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Running;
 import radio.trellis.api.text.TextFiles;
+import radio.trellis.testkit.FreePort;
 import radio.trellis.testkit.Limit;
 import radio.trellis.testkit.Simulation;
 
@@ -32,10 +32,7 @@ class SshLimitsTest {
     @Test
     @Limit({"ssh: Connections", "ssh: Connections from one address that have not logged in"})
     void oneAddressCannotUseUpTheConnections(@TempDir Path home) throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = FreePort.find();
         Endpoint listen = Endpoint.parse("127.0.0.1:" + port);
         Simulation world = new Simulation(1);
         Running<SshService> running = world.node("N0NOD")

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import radio.trellis.api.service.Home;
 import radio.trellis.api.service.Running;
 import radio.trellis.api.user.User;
 import radio.trellis.api.user.Users;
+import radio.trellis.testkit.FreePort;
 import radio.trellis.testkit.RadioChannel;
 import radio.trellis.testkit.ScriptedStation;
 import radio.trellis.testkit.SimulatedNode;
@@ -55,13 +55,10 @@ final class Site implements AutoCloseable, Users {
     final Map<String, Object> services = new ConcurrentHashMap<>();
     final Map<String, Integer> levels = new ConcurrentHashMap<>(Map.of("N0OP", 255, "N0USR", 254));
 
-    private final int port;
+    private final int port = FreePort.find();
     private final Running<Web> running;
 
     Site(Path home) throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
         SimulatedNode node = world.node("N0NOD");
         RadioChannel channel = world.channel(0);
         node.port("vhf", channel);

@@ -103,7 +103,7 @@ class RealMachineTest {
 
     @Test
     void anEchoLosesNoByteWhileItsServiceIsReplacedAgainAndAgain() throws Exception {
-        int port = freePort();
+        int port = FreePort.find();
         byte[] data = new byte[4_000_000];
         new Random(1).nextBytes(data);
         Running<Bare> echo = startEcho(port);
@@ -141,7 +141,7 @@ class RealMachineTest {
     void aRefusalAHangUpAndAMissingDeviceEachSayWhy() throws IOException {
         assertEquals(
                 CloseReason.refused("connection refused"),
-                dial("tcp:127.0.0.1:" + freePort()).closed.join());
+                dial("tcp:127.0.0.1:" + FreePort.find()).closed.join());
         assertEquals(
                 CloseReason.unreachable("device not found"),
                 dial("serial:/nonexistent/tty").closed.join());
@@ -157,7 +157,7 @@ class RealMachineTest {
 
     @Test
     void aUdpSocketStaysBoundForTheSuccessor() throws IOException {
-        Endpoint endpoint = new Endpoint("127.0.0.1", freePort());
+        Endpoint endpoint = new Endpoint("127.0.0.1", FreePort.find());
         List<String> received = new CopyOnWriteArrayList<>();
         Function<Scope, Bare> factory = scope -> {
             scope.bindUdp(endpoint, (datagram, from) -> received.add(datagram.toLatin1()));
@@ -212,7 +212,7 @@ class RealMachineTest {
 
     @Test
     void theLastReplyReachesAClientThatKeepsTyping() throws IOException {
-        int port = freePort();
+        int port = FreePort.find();
         node.startApplication("farewell", scope -> {
             scope.switchboard().listen(Address.parse("tcp:127.0.0.1:" + port), connection -> message -> {
                 connection.send("x".repeat(30_000));
@@ -297,12 +297,6 @@ class RealMachineTest {
                 .filter(service -> service.name().equals(name))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
-            return socket.getLocalPort();
-        }
     }
 
     private static void write(Socket socket, byte[] data) {

@@ -2,7 +2,6 @@ package radio.trellis.mailgateway.internal;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,14 +37,15 @@ import radio.trellis.mail.internal.route.Directory;
 import radio.trellis.mail.internal.route.RouteRule;
 import radio.trellis.mail.internal.route.Schedule;
 import radio.trellis.mailgateway.internal.mime.Addresses;
+import radio.trellis.testkit.FreePort;
 
 /** A store and a gateway on the real loop, since the gateway's sessions have threads and its libraries sockets. */
 final class Bench implements AutoCloseable {
     static final Addresses ADDRESSES = new Addresses(Settings.DOMAIN);
     static final Instant DATE = Instant.parse("2026-01-02T03:04:00Z");
 
-    final int smtp = freePort();
-    final int pop3 = freePort();
+    final int smtp = FreePort.find();
+    final int pop3 = FreePort.find();
     final PostOffice mail;
 
     private final EventLoop loop;
@@ -211,11 +211,5 @@ final class Bench implements AutoCloseable {
     private Running<Gateway> start() {
         return kernel.nodeFor("mail-gateway")
                 .startApplication("mail-gateway", scope -> new Gateway(scope, settings, mail, new Accounts()));
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 }

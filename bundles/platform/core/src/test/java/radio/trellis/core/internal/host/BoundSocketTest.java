@@ -17,6 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.common.Registration;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.service.Scope;
+import radio.trellis.core.internal.FreePort;
 
 @Timeout(60)
 class BoundSocketTest {
@@ -27,7 +28,7 @@ class BoundSocketTest {
 
     @Test
     void aPortThatIsClosedWhileTheLoopSleepsIsFreed() throws IOException {
-        int port = freePort();
+        int port = FreePort.find();
         CompletableFuture<Thread> bound = new CompletableFuture<>();
         Registration listener = new Machine(node.loop, node.user.call(RealNode.Bare::scope))
                 .listen(Address.parse("tcp:127.0.0.1:" + port), trouble -> bound.complete(Thread.currentThread()));
@@ -41,7 +42,7 @@ class BoundSocketTest {
 
     @Test
     void aNameIsNotLookedUpByTheCaller() throws IOException {
-        int port = freePort();
+        int port = FreePort.find();
         Scope real = node.user.call(RealNode.Bare::scope);
         CompletableFuture<Consumer<InetSocketAddress>> lookUp = new CompletableFuture<>();
         Scope slowToResolve = (Scope) Proxy.newProxyInstance(
@@ -60,12 +61,6 @@ class BoundSocketTest {
         assertTrue(lookUp.isDone());
         lookUp.join().accept(new InetSocketAddress(LOOPBACK, port));
         assertFalse(isFree(port));
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, LOOPBACK)) {
-            return socket.getLocalPort();
-        }
     }
 
     private static boolean isFree(int port) {

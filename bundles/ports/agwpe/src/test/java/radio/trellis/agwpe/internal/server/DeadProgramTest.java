@@ -6,9 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Optional;
@@ -27,6 +24,7 @@ import radio.trellis.core.internal.Kernel;
 import radio.trellis.core.internal.host.Machine;
 import radio.trellis.core.internal.loop.EventLoop;
 import radio.trellis.core.internal.port.PortSettings;
+import radio.trellis.testkit.FreePort;
 
 /** On a real socket, since what is at stake is how TCP shows an end that lies behind unread data. */
 @Timeout(120)
@@ -45,7 +43,7 @@ class DeadProgramTest {
             Switchboard switchboard = kernel.nodeFor("test")
                     .startEngine("stalled", Stalled::new)
                     .call(stalled -> stalled.scope().switchboard());
-            Endpoint listen = freeEndpoint();
+            Endpoint listen = new Endpoint("127.0.0.1", FreePort.find());
             kernel.nodeFor("agwpe")
                     .startEngine("server", scope -> new AgwServer(scope, ServerSettings.defaults(listen)));
 
@@ -87,12 +85,6 @@ class DeadProgramTest {
                     .write(new AgwFrame(0, kind, 0, "N0APP", to, data).encode().toArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private static Endpoint freeEndpoint() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return Endpoint.of((InetSocketAddress) socket.getLocalSocketAddress());
         }
     }
 }

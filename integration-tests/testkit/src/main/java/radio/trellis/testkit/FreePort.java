@@ -1,0 +1,20 @@
+package radio.trellis.testkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+
+/** For the few tests that need a real socket. */
+public final class FreePort {
+    private FreePort() {}
+
+    /** A TCP port on loopback that nothing listens on now. */
+    public static int find() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
