@@ -14,7 +14,7 @@
   <description>What every bundle is built with</description>
 
   <properties>
-    <baseline.version>1.0.0-aeaef1df</baseline.version>
+    <baseline.version>1.0.0-8e2f7c9f</baseline.version>
   </properties>
 
   <modules>

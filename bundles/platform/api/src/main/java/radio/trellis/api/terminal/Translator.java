@@ -33,6 +33,11 @@ public final class Translator {
         airAfterCr = true;
     }
 
+    /** Ends {@link #skipLineFeed} on a raw stream, where an LF that did not come with its line is data. */
+    public void stopSkippingLineFeed() {
+        airAfterCr &= dialect != Dialect.RAW;
+    }
+
     public Bytes toHost(Bytes fromAir) {
         if (dialect == Dialect.RAW) {
             boolean skip = airAfterCr && fromAir.startsWith(Bytes.of('\n'));

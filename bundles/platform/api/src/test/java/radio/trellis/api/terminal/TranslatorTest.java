@@ -56,6 +56,18 @@ class TranslatorTest {
         assertEquals(Bytes.hex("fffc18 fffe1f"), Bytes.join(answers));
     }
 
+    @Test
+    void aLateLineFeedIsDataOnlyOnARawStream() {
+        List<String> passed = new ArrayList<>();
+        for (Dialect dialect : List.of(Dialect.RAW, Dialect.LF)) {
+            Translator translator = new Translator(dialect);
+            translator.skipLineFeed();
+            translator.stopSkippingLineFeed();
+            passed.add(translator.toHost(Bytes.latin1("\na")).toLatin1());
+        }
+        assertEquals(List.of("\na", "a"), passed);
+    }
+
     @Provide
     Arbitrary<String> text() {
         return Arbitraries.strings()

@@ -11,6 +11,7 @@ import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 import radio.trellis.api.admin.ServiceStatus;
 import radio.trellis.api.admin.Supervisor;
+import radio.trellis.api.text.StackTraces;
 
 /** What Declarative Services and the core know of a plugin's troubles. */
 final class Health {
@@ -33,8 +34,8 @@ final class Health {
 
     List<String> failedActivations(Bundle bundle) {
         return configurations(bundle, ComponentConfigurationDTO.FAILED_ACTIVATION)
-                .map(failed ->
-                        simpleName(failed.description.name) + " failed to activate: " + rootCause(failed.failure))
+                .map(failed -> simpleName(failed.description.name) + " failed to activate: "
+                        + StackTraces.rootCause(failed.failure))
                 .toList();
     }
 
@@ -73,15 +74,5 @@ final class Health {
 
     private static String simpleName(String component) {
         return component.substring(component.lastIndexOf('.') + 1);
-    }
-
-    private static String rootCause(String stackTrace) {
-        String marker = "Caused by: ";
-        int last = stackTrace.lastIndexOf("\n" + marker);
-        return stackTrace
-                .substring(last < 0 ? 0 : last + 1 + marker.length())
-                .lines()
-                .findFirst()
-                .orElse("");
     }
 }

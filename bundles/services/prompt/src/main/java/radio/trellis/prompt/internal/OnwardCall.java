@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import radio.trellis.api.common.Bytes;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.connection.CloseReason;
 import radio.trellis.api.connection.Connection;
@@ -12,7 +11,6 @@ import radio.trellis.api.connection.ConnectionHandler;
 import radio.trellis.api.connection.Message;
 import radio.trellis.api.service.State;
 import radio.trellis.api.terminal.Bridge;
-import radio.trellis.api.terminal.Dialect;
 import radio.trellis.api.terminal.Translator;
 
 /** A station's connection onward: being dialled, then bridged to the station's own. */
@@ -141,14 +139,8 @@ final class OnwardCall implements ConnectionHandler {
                 session.hangUp(reason);
             }
         });
-        prompt.scope().execute(this::stopAwaitingLineFeed);
-    }
-
-    /** Only an LF that was typed ahead can end the command's line. One that comes later is data, and must pass. */
-    private void stopAwaitingLineFeed() {
-        if (translator.dialect() == Dialect.RAW) {
-            translator.toHost(Bytes.of('\n'));
-        }
+        // What was typed ahead is delivered first, and only that can hold the end of the command's line.
+        prompt.scope().execute(translator::stopSkippingLineFeed);
     }
 
     private Connection far() {

@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.config.SectionCheck;
+import radio.trellis.api.text.StackTraces;
 import radio.trellis.api.time.Durations;
 import radio.trellis.config.internal.Platform;
 import radio.trellis.config.internal.plan.Difference;
@@ -125,7 +126,8 @@ final class OsgiPlatform implements Platform {
         return updated.stream()
                 .flatMap(setting -> failed.stream()
                         .filter(component -> reads(component, setting))
-                        .map(component -> setting.heading() + " did not start: " + cause(component.failure)))
+                        .map(component ->
+                                setting.heading() + " did not start: " + StackTraces.rootCause(component.failure)))
                 .toList();
     }
 
@@ -134,16 +136,6 @@ final class OsgiPlatform implements Platform {
         return pids instanceof Collection<?> several
                 ? several.contains(setting.id())
                 : setting.id().equals(pids);
-    }
-
-    /** The innermost exception of a printed stack. */
-    private static String cause(String stack) {
-        String marker = "Caused by: ";
-        int last = stack.lastIndexOf(marker);
-        return stack.substring(last < 0 ? 0 : last + marker.length())
-                .lines()
-                .findFirst()
-                .orElse("");
     }
 
     /** Holds the service only while it is asked, so that its component costs nothing in between. */
