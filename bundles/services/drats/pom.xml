@@ -18,6 +18,11 @@
       <artifactId>api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.cm</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>radio.trellis</groupId>
       <artifactId>testkit</artifactId>
       <scope>test</scope>

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -85,6 +86,19 @@ class DratsIT {
         far.shell("drats:message N0NOD Greetings some text");
         hill.awaitShell("mail:list", "Greetings");
         assertEquals(clients, hill.shell("drats:links"));
+    }
+
+    @Test
+    void aClientStaysWhenEitherSectionChanges() {
+        try (Dialogue user = login("N0USR", "secret")) {
+            user.expect("200 Authorized");
+            for (String change : List.of("ratflector allow=127.0.0.1", "drats status=Changed")) {
+                hill.shell("config:set " + change);
+                hill.shell("drats:chat after " + change);
+                user.expect("after " + change.split(" ", 2)[0]);
+            }
+        }
+        hill.awaitShell("drats:links", Pattern.compile("\\A.*\\n.*client\\s*\\z"));
     }
 
     @Test

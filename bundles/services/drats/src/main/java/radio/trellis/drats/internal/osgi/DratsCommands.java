@@ -25,7 +25,6 @@ import org.osgi.service.component.annotations.Reference;
 import radio.trellis.api.common.Bytes;
 import radio.trellis.api.common.MalformedException;
 import radio.trellis.api.common.Registration;
-import radio.trellis.api.service.Running;
 import radio.trellis.api.shell.CommandArguments;
 import radio.trellis.api.text.AirText;
 import radio.trellis.api.text.Table;
@@ -65,21 +64,21 @@ public final class DratsCommands {
     private static final String ADDRESS = "a station, a path such as 'N0HOP;N0END', WL2K:CALL or an e-mail address";
     private static final String QUESTIONS = "version, files, forms, position, mail, file NAME or form NAME";
 
-    private final Running<Drats> running;
+    private final DratsComponent component;
 
     @Activate
     public DratsCommands(@Reference DratsComponent component) {
-        running = component.running();
+        this.component = component;
     }
 
     @Descriptor("show the D-RATS links and the ratflector's clients")
     public Table links() {
-        return running.call(Drats::links);
+        return component.running().call(Drats::links);
     }
 
     @Descriptor("show the D-RATS stations heard, with their status and position")
     public Table stations() {
-        return running.call(Drats::stations);
+        return component.running().call(Drats::stations);
     }
 
     @Descriptor("say something to everyone; with no text, show what has been said")
@@ -195,7 +194,7 @@ public final class DratsCommands {
     }
 
     private <T> T onStation(Function<Station, T> action) {
-        return running.call(drats -> action.apply(drats.station()));
+        return component.running().call(drats -> action.apply(drats.station()));
     }
 
     private static Job job(List<String> words, String asker) {

@@ -1,9 +1,13 @@
 package radio.trellis.drats.internal.osgi;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -27,7 +31,7 @@ import radio.trellis.drats.internal.Settings;
 /** Runs the service while there is either section, and starts it afresh when they or the mail store come and go. */
 @Component(service = DratsComponent.class, immediate = true)
 public final class DratsComponent {
-    private final Running<Drats> running;
+    private final Optional<Running<Drats>> running;
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
     private volatile @Nullable AprsPositions aprs;
@@ -40,12 +44,19 @@ public final class DratsComponent {
             @Reference Node node,
             @Reference Identity identity,
             @Reference Home home,
+            @Reference ConfigurationAdmin sections,
             @Reference(cardinality = ReferenceCardinality.AT_LEAST_ONE, policyOption = ReferencePolicyOption.GREEDY)
                     List<Part> parts,
             @Reference(cardinality = ReferenceCardinality.OPTIONAL, policyOption = ReferencePolicyOption.GREEDY)
                     @Nullable
                     Mail mail,
-            BundleContext context) {
+            BundleContext context)
+            throws IOException, InvalidSyntaxException {
+        // A section that changes is away for a moment. Starting without it would drop its clients or transfers.
+        if (parts.size() < count(sections)) {
+            running = Optional.empty();
+            return;
+        }
         Settings settings = new SectionReader(
                         identity.call(),
                         home.data().resolve("drats"),
@@ -55,16 +66,22 @@ public final class DratsComponent {
                         find(parts, Part.Ratflector.class).map(part -> part.config));
         Neighbours neighbours =
                 new Neighbours(Optional.ofNullable(mail), () -> Optional.ofNullable(aprs), this::authenticate);
-        running = node.startApplication("drats", scope -> new Drats(scope, settings, neighbours));
+        running = Optional.of(node.startApplication("drats", scope -> new Drats(scope, settings, neighbours)));
     }
 
     @Deactivate
     void stop() {
-        running.close();
+        running.ifPresent(Running::close);
     }
 
     Running<Drats> running() {
-        return running;
+        return running.orElseThrow(() -> new IllegalStateException("D-RATS is restarting; try again"));
+    }
+
+    private static int count(ConfigurationAdmin sections) throws IOException, InvalidSyntaxException {
+        Configuration[] found = sections.listConfigurations(
+                "(|(service.pid=" + Part.Station.PID + ")(service.pid=" + Part.Ratflector.PID + "))");
+        return found == null ? 0 : found.length;
     }
 
     private boolean authenticate(Callsign call, String password) {
