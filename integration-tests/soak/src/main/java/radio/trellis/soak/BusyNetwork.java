@@ -47,7 +47,7 @@ import radio.trellis.suite.harness.Wait;
  * <pre>
  *           +-- vhf: KISS on TCP --------+
  * users -- HILL uhf: KISS on a serial line DALE -- users
- *           +-- AXUDP, AGWPE, DExtra ----+
+ *           +-- AXUDP, AGWPE, TCP, UDP --+
  * </pre>
  */
 public final class BusyNetwork {
@@ -155,6 +155,7 @@ public final class BusyNetwork {
         uhf.plugIn(tcp("dale-uhf"));
         Stream.of(Part.values()).forEach(this::switchOn);
         world.start(hill.home());
+        catalogue.enrolGateways();
         for (Runner.Plan plan : catalogue.plans()) {
             runners.add(world.surroundings()
                     .startApplication(plan.name(), scope -> new Runner(scope, plan, pace, troubles::contains))

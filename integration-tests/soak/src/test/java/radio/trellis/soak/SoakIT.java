@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import radio.trellis.api.common.Bytes;
@@ -48,14 +50,43 @@ class SoakIT {
 
         List<String> faults = network.finish();
 
-        for (String expected : List.of(
+        assertFound(
+                faults,
                 "AX.25, .* a block differs at byte .*",
                 "ROSE, .* a block differs at byte .*",
-                "KISS server, .* a block differs at byte .*",
-                "mail by B2F: acknowledged, and lost: .*")) {
+                "KISS server, .* a (block|frame) differs at byte .*",
+                "mail by B2F: acknowledged, and lost: .*");
+        assertFalse(faults.stream().anyMatch(fault -> fault.startsWith("AXUDP")), faults::toString);
+    }
+
+    @Test
+    void aSecondRepeatAndAServerThatTurnsUsersAwayAreFound() {
+        Set<Bytes> doubled = new HashSet<>();
+        network.vhf().listen(frame -> {
+            if (frame.source().base().equals("Q7APR") && !frame.repeatedBy().isEmpty() && doubled.add(frame.encode())) {
+                network.vhf().send(frame);
+            }
+        });
+        network.hill().shell("dstar:revoke Q3RPT");
+        network.hill().shell("config:remove ratflector");
+        network.hill().shell("config:set user Q3TEL password=changed");
+        network.dale().shell("config:set mail-route fbb address=ax25:inet/N0OFF");
+        network.rest();
+        network.runners().forEach(Runner::resume);
+
+        assertFound(
+                network.finish(),
+                "APRS, .* repeated more than once.*",
+                "open reflector, .*",
+                "ratflector, .*",
+                "mail by FBB back: acknowledged, and lost: .*",
+                "Winlink telnet back: acknowledged, and lost: .*");
+    }
+
+    private static void assertFound(List<String> faults, String... patterns) {
+        for (String expected : patterns) {
             assertTrue(faults.stream().anyMatch(fault -> fault.matches(expected)), () -> expected + " in " + faults);
         }
-        assertFalse(faults.stream().anyMatch(fault -> fault.startsWith("AXUDP")), faults::toString);
     }
 
     private static Bytes changeLastByte(Bytes frame) {

@@ -1,7 +1,11 @@
 package radio.trellis.soak.traffic;
 
+import static radio.trellis.soak.traffic.SysopPost.Form.ATTACHMENT;
+import static radio.trellis.soak.traffic.SysopPost.Form.TEXT;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -44,7 +48,9 @@ public final class Catalogue {
         add("KISS server", "kiss", FAR, Unconnected.kissServer(vhf, tcp("kiss-server")));
         add("capture", "monitor", STORED, Unconnected.capture(vhf, hill));
         add("roundtable", "roundtable", FAR, Unconnected.roundtable(vhf, fromDale(VHF, "Q2NET", "N0NOD-6")));
-        add("D-STAR voice", "dstar", BY_INTERNET, new Voice(repeater("N0RPT  ", "hill"), repeater("Q3RPT  ", "dale")));
+        add("D-STAR voice", "dstar", BY_INTERNET, new Voice(repeaters("B")));
+        add("open reflector", "dstar", BY_INTERNET, new OpenReflector(repeaters("C")));
+        add("ratflector", "drats", Set.of(), new Ratflector(tcp("ratflector")));
         addStored();
     }
 
@@ -68,8 +74,20 @@ public final class Catalogue {
         add("SSH", "ssh", ownUpdate("ssh"), Sysop.ssh(bed, hill, endpoints.apply("ssh")));
     }
 
+    /** Has both gateways join HILL's open reflector, whose tickets name a key that it makes when it first starts. */
+    public void enrolGateways() {
+        enrol(hill, "N0RPT");
+        enrol(dale, "Q3RPT");
+    }
+
     public List<Plan> plans() {
         return List.copyOf(plans);
+    }
+
+    private void enrol(Site site, String call) {
+        String answer = hill.shell("dstar:enrol " + call + " BC").strip();
+        site.shell("config:set dstar-gateway reflector=%s ticket=%s"
+                .formatted(endpoints.apply("open-reflector"), answer.substring(answer.lastIndexOf(' ') + 1)));
     }
 
     private void addCalls() {
@@ -106,9 +124,14 @@ public final class Catalogue {
 
     private void addStored() {
         Set<Trouble> byCommand = ownUpdate("mail", Trouble.NO_TNC, Trouble.NO_NEIGHBOUR, Trouble.FULL_DISK);
+        Set<Trouble> offAir = ownUpdate("mail", Trouble.NO_NEIGHBOUR, Trouble.FULL_DISK);
         add("BBS", "bbs mail", STORED, new BbsUser(fromDale(VHF, "Q2BBS", "N0NOD-8")));
-        add("mail by B2F", "mail b2f", byCommand, new SysopPost(hill, dale, "Q3USR", "Q3FAR"));
-        add("mail by RTP", "mail transfer cosi", byCommand, new SysopPost(dale, hill, "N0RTP", "N0NOD"));
+        add("mail by B2F", "mail b2f", byCommand, new SysopPost(ATTACHMENT, hill, dale, "Q3USR", "Q3FAR"));
+        add("mail by RTP", "mail transfer cosi", byCommand, new SysopPost(ATTACHMENT, dale, hill, "N0RTP", "N0NOD"));
+        add("mail by FBB", "b2f rose", byCommand, new SysopPost(TEXT, hill, dale, "Q3FBB", "Q3BBS"));
+        add("mail by FBB back", "b2f bbs", offAir, new SysopPost(TEXT, dale, hill, "N0FBB", "N0BBS"));
+        add("Winlink telnet", "b2f", offAir, new SysopPost(ATTACHMENT, hill, dale, "Q3WLK", "Q3CMS"));
+        add("Winlink telnet back", "b2f telnet", offAir, new SysopPost(ATTACHMENT, dale, hill, "N0WLK", "N0CMS"));
         add(
                 "file by RTP",
                 "transfer cosi rose",
@@ -144,8 +167,15 @@ public final class Catalogue {
         return new Agwpe(tcp("dale-agwpe"), port, from, to, via);
     }
 
-    private Voice.Repeater repeater(String call, String site) {
-        return new Voice.Repeater(call, endpoints.apply(site + "-repeater"), endpoints.apply(site + "-gateway"));
+    private List<Repeater> repeaters(String module) {
+        return List.of(repeater("N0RPT", module, "hill"), repeater("Q3RPT", module, "dale"));
+    }
+
+    private Repeater repeater(String call, String module, String site) {
+        return new Repeater(
+                call + "  " + module,
+                endpoints.apply(site + "-repeater-" + module.toLowerCase(Locale.ROOT)),
+                endpoints.apply(site + "-gateway"));
     }
 
     private Address tcp(String name) {

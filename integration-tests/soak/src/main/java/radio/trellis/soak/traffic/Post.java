@@ -11,25 +11,30 @@ import radio.trellis.soak.script.Damage;
 import radio.trellis.soak.script.Script;
 import radio.trellis.soak.script.Traffic;
 
-/** A letter with an attachment is handed to one node and collected from the other. None may be lost or come twice. */
+/** A letter is handed to one node and collected from the other. None may be lost or come twice. */
 abstract class Post implements Traffic {
-    /** Attachments by subject. A letter whose acknowledgement was lost may arrive, but need not. */
+    /** Contents by subject. A letter whose acknowledgement was lost may arrive, but need not. */
     private final Map<String, String> sent = new HashMap<>();
 
     private final Set<String> owed = new TreeSet<>();
 
+    /** What the next letter carries: by default, an attachment of any bytes. */
+    String compose(Script script) {
+        return script.noise(100, 1500);
+    }
+
     /** Adds steps that end once the node has acknowledged the letter. */
-    abstract void submit(Script script, String subject, String attachment);
+    abstract void submit(Script script, String subject, String content);
 
     /** Adds steps that pass each letter in the mailbox to {@link #check}, delete it, and call {@link #forget}. */
     abstract void emptyMailbox(Script script);
 
-    final void check(Script script, String subject, String attachment) {
+    final void check(Script script, String subject, String content) {
         String original = sent.get(subject);
         if (original == null) {
             throw new Damage("the letter '" + subject + "' came twice, or was never sent");
         }
-        script.same("an attachment", original, attachment);
+        script.same("a letter", original, content);
         owed.remove(subject);
     }
 
@@ -47,12 +52,12 @@ abstract class Post implements Traffic {
     @Override
     public final void round(Script script) {
         String subject = "L" + script.word(16);
-        String attachment = script.noise(100, 1500);
+        String content = compose(script);
         // What is overdue comes first, so that a lost letter stops the traffic and cannot be overlooked.
         collectOwed(script);
         script.then(() -> {
-            sent.put(subject, attachment);
-            submit(script, subject, attachment);
+            sent.put(subject, content);
+            submit(script, subject, content);
         });
         script.then(() -> owed.add(subject));
         collectOwed(script);

@@ -30,7 +30,7 @@ final class ProgramPost extends Post {
     }
 
     @Override
-    void submit(Script script, String subject, String attachment) {
+    void submit(Script script, String subject, String content) {
         String letter = """
                 Subject: %s
                 MIME-Version: 1.0
@@ -45,7 +45,7 @@ final class ProgramPost extends Post {
 
                 %s
                 --b--
-                .""".replace("\n", "\r\n").formatted(subject, base64(attachment));
+                .""".replace("\n", "\r\n").formatted(subject, base64(content));
         Line line = script.dial(smtp);
         answer(line, "220");
         ask(line, "HELO soak", "250");

@@ -12,6 +12,7 @@ import radio.trellis.api.common.Registration;
 import radio.trellis.api.connection.Address;
 import radio.trellis.api.frame.Frame;
 import radio.trellis.api.frame.Tnc2;
+import radio.trellis.soak.script.Damage;
 import radio.trellis.soak.script.Script;
 import radio.trellis.soak.script.Traffic;
 import radio.trellis.soak.world.Air;
@@ -26,17 +27,24 @@ final class Unconnected {
 
     private Unconnected() {}
 
-    /** A packet is repeated with the right path, once, and reaches APRS-IS. */
+    /** A packet that is heard twice is repeated with the right path, once, and reaches APRS-IS. */
     static Traffic aprs(Air air, Servers servers) {
         return script -> {
             String status = ">" + script.word(40);
             String packet = "Q7APR>APRS,WIDE1-1:" + status;
             Queue<String> gated = servers.gated();
             gated.clear();
+            Queue<String> repeats = new ConcurrentLinkedQueue<>();
+            Registration listening = air.listen(frame -> {
+                if (isRepeatOf(status, frame)) {
+                    repeats.add(Tnc2.format(frame).toLatin1());
+                }
+            });
+            script.hold(listening);
             hear(
                     script,
                     air,
-                    frame -> isFrom("Q7APR", frame) && !frame.repeatedBy().isEmpty(),
+                    frame -> isRepeatOf(status, frame),
                     () -> {
                         air.send(parse(packet));
                         air.send(parse(packet));
@@ -45,6 +53,19 @@ final class Unconnected {
                             "a repeat",
                             "Q7APR>APRS,N0NOD-1*:" + status,
                             Tnc2.format(repeat).toLatin1()));
+            // Packets are repeated in order, so once a later one is back no second repeat is to come.
+            String later = ">" + script.word(12);
+            hear(
+                    script,
+                    air,
+                    frame -> isRepeatOf(later, frame),
+                    () -> air.send(parse("Q7APR>APRS,WIDE1-1:" + later)),
+                    repeat -> {
+                        script.release(listening);
+                        if (repeats.size() > 1) {
+                            throw new Damage("a packet was repeated more than once: " + repeats);
+                        }
+                    });
             script.poll("APRS-IS to get it", () -> gated.stream().anyMatch(line -> line.contains(status)));
             script.then(() -> script.same(
                     "a gated packet",
@@ -137,6 +158,14 @@ final class Unconnected {
                 check.accept(heard.element());
             });
         });
+    }
+
+    /** Known by how it begins, so that one with a changed byte is still compared. */
+    private static boolean isRepeatOf(String status, Frame frame) {
+        return frame.isUi()
+                && isFrom("Q7APR", frame)
+                && !frame.repeatedBy().isEmpty()
+                && frame.uiInformation().toLatin1().startsWith(status.substring(0, 9));
     }
 
     private static boolean isFrom(String call, Frame frame) {
