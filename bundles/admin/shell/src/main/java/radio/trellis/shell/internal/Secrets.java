@@ -2,7 +2,6 @@ package radio.trellis.shell.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.Enumeration;
 import java.util.HashSet;
@@ -33,18 +32,26 @@ final class Secrets {
     static Set<String> keysOf(Bundle... bundles) {
         Set<String> keys = new HashSet<>();
         for (Bundle bundle : bundles) {
-            Enumeration<String> paths = bundle.getBundleId() == 0 ? null : bundle.getEntryPaths("OSGI-INF/metatype/");
-            while (paths != null && paths.hasMoreElements()) {
-                URL document = bundle.getEntry(paths.nextElement());
-                try (InputStream in = document.openStream()) {
-                    keys.addAll(keysIn(in));
-                } catch (IOException e) {
+            try {
+                addKeysOf(bundle, keys);
+            } catch (IOException | RuntimeException e) {
+                // An update may have removed it meanwhile. Its successor has the same keys.
+                if (bundle.getState() != Bundle.UNINSTALLED) {
                     throw new IllegalStateException(
                             "cannot tell which keys of " + bundle.getSymbolicName() + " are secret", e);
                 }
             }
         }
         return keys;
+    }
+
+    private static void addKeysOf(Bundle bundle, Set<String> keys) throws IOException {
+        Enumeration<String> paths = bundle.getBundleId() == 0 ? null : bundle.getEntryPaths("OSGI-INF/metatype/");
+        while (paths != null && paths.hasMoreElements()) {
+            try (InputStream in = bundle.getEntry(paths.nextElement()).openStream()) {
+                keys.addAll(keysIn(in));
+            }
+        }
     }
 
     /** The shell reads Metatype itself, since Felix's commands are needed most when the config plugin is not well. */

@@ -2,14 +2,9 @@ package radio.trellis.config.internal.osgi;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URL;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.List;
-import java.util.function.Predicate;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -17,9 +12,6 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import radio.trellis.api.admin.Plugins;
 import radio.trellis.api.admin.Supervisor;
 import radio.trellis.api.config.SectionCheck;
 import radio.trellis.api.text.StackTraces;
@@ -27,14 +19,11 @@ import radio.trellis.api.time.Durations;
 import radio.trellis.config.internal.Platform;
 import radio.trellis.config.internal.plan.Difference;
 import radio.trellis.config.internal.plan.Setting;
-import radio.trellis.config.internal.schema.Form;
-import radio.trellis.config.internal.schema.MetatypeReader;
 import radio.trellis.config.internal.schema.Schema;
 
 /** The installed bundles, Configuration Admin and Declarative Services. */
 final class OsgiPlatform implements Platform {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
-    private static final Logger LOG = LoggerFactory.getLogger(OsgiPlatform.class);
 
     private final BundleContext context;
     private final ConfigAdminStore store;
@@ -54,25 +43,7 @@ final class OsgiPlatform implements Platform {
 
     @Override
     public Schema schema() {
-        return schemaOf(List.of(context.getBundles()), bundle -> bundle.getState() == Bundle.ACTIVE);
-    }
-
-    static String pluginName(Bundle bundle) {
-        return Plugins.nameOf(String.valueOf(bundle.getSymbolicName()));
-    }
-
-    static Schema schemaOf(List<Bundle> bundles, Predicate<Bundle> running) {
-        MetatypeReader reader = new MetatypeReader();
-        List<Form> forms = new ArrayList<>();
-        for (Bundle bundle : bundles) {
-            String plugin = pluginName(bundle);
-            try {
-                forms.addAll(reader.read(plugin, running.test(bundle), metatypeOf(bundle)));
-            } catch (IOException | IllegalStateException e) {
-                LOG.warn("Cannot read the keys of the plugin {}: {}", plugin, e.getMessage());
-            }
-        }
-        return new Schema(forms);
+        return BundleSchemas.read(List.of(context.getBundles()), bundle -> bundle.getState() == Bundle.ACTIVE);
     }
 
     @Override
@@ -150,17 +121,5 @@ final class OsgiPlatform implements Platform {
                 context.ungetService(reference);
             }
         };
-    }
-
-    /** Unlike {@code findEntries}, this does not make the framework resolve a bundle that is being replaced. */
-    private static List<URL> metatypeOf(Bundle bundle) {
-        Enumeration<String> paths = bundle.getBundleId() == 0 ? null : bundle.getEntryPaths("OSGI-INF/metatype/");
-        return paths == null
-                ? List.of()
-                : Collections.list(paths).stream()
-                        .filter(path -> path.endsWith(".xml"))
-                        .sorted()
-                        .map(bundle::getEntry)
-                        .toList();
     }
 }

@@ -36,7 +36,7 @@ public final class PluginSectionsComponent implements PluginSections {
                 .toList();
         List<Bundle> then = Stream.of(context.getBundles())
                 .filter(bundle -> bundle.equals(candidate)
-                        || !OsgiPlatform.pluginName(bundle).equals(OsgiPlatform.pluginName(candidate)))
+                        || !BundleSchemas.pluginName(bundle).equals(BundleSchemas.pluginName(candidate)))
                 .toList();
         try {
             String text = config.file().text();
@@ -62,7 +62,7 @@ public final class PluginSectionsComponent implements PluginSections {
 
     private static List<Problem> errors(String text, List<Bundle> bundles, Tolerance tolerance) {
         Problems problems = new Problems("trellis.conf");
-        Planner.plan(text, OsgiPlatform.schemaOf(bundles, any -> true), pid -> List.of(), tolerance, problems);
+        Planner.plan(text, BundleSchemas.read(bundles, any -> true), pid -> List.of(), tolerance, problems);
         return problems.outcome(List.of()).errors();
     }
 }
