@@ -1,6 +1,7 @@
 package radio.trellis.soak.traffic;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +11,8 @@ import radio.trellis.soak.world.Site;
 /** Post that is written and read in the shell. */
 final class SysopPost extends Post {
     private static final Pattern LISTED = Pattern.compile("(?m)^ *(\\d+) .* (L\\p{XDigit}{16})\\b");
+    private static final Duration BRISK = Duration.ofMinutes(1);
+    private static final int COPIES_KEPT = 10;
 
     /** Where a letter has its content. FBB forwarding carries no attachments. */
     enum Form {
@@ -42,6 +45,9 @@ final class SysopPost extends Post {
 
     @Override
     void submit(Script script, String subject, String content) {
+        if (script.pace().pause().compareTo(BRISK) < 0) {
+            deleteOldCopies();
+        }
         Path file = from.write(recipient + ".sent", content);
         String command = form == Form.ATTACHMENT
                 ? "mail:send --attach %s %s@%s %s See the file"
@@ -57,6 +63,15 @@ final class SysopPost extends Post {
             to.shell("mail:delete " + number);
             forget(letter.group(2));
         });
+    }
+
+    /** A brisk run ends before any mail expires, so the sender's copies would pass for a leak. */
+    private void deleteOldCopies() {
+        LISTED.matcher(from.shell("mail:list --count 1000"))
+                .results()
+                .filter(letter -> letter.group().contains(" " + recipient + "@" + node))
+                .skip(COPIES_KEPT)
+                .forEach(letter -> from.shell("mail:delete " + letter.group(1)));
     }
 
     private String attachmentOf(String number) {
