@@ -36,6 +36,7 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
     public static final Ber NULL = primitive(0x05, Bytes.EMPTY);
     private static final int MAX_DEPTH = 24;
     private static final int MAX_PARTS = 4096;
+    private static final int MAX_TAG_NUMBER = Integer.MAX_VALUE >> 8;
 
     private static final int CONSTRUCTED = 0x20;
     private static final int CLASS = 0xC0;
@@ -181,6 +182,9 @@ public record Ber(int tag, Bytes content, List<Ber> parts) {
         }
         BerTag id = new BerTag();
         id.decode(in);
+        if (id.tagNumber < 0 || id.tagNumber > MAX_TAG_NUMBER) {
+            throw new MalformedException("a BER tag number is above " + MAX_TAG_NUMBER);
+        }
         BerLength length = new BerLength();
         length.decode(in);
         int tag =

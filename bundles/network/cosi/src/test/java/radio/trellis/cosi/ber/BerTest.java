@@ -37,4 +37,13 @@ class BerTest {
             assertThrows(MalformedException.class, () -> Ber.decode(Bytes.hex(hex)), hex);
         }
     }
+
+    @Test
+    void aTagNumberThatDoesNotFitIsRefusedAndNotTakenForAnother() throws MalformedException {
+        Bytes highest = Bytes.hex("9F83FFFF7F00");
+        assertEquals(highest, Ber.decode(highest).encode());
+        for (String hex : List.of("9F8480800000", "9F8FFFFFFF7F00")) {
+            assertThrows(MalformedException.class, () -> Ber.decode(Bytes.hex(hex)), hex);
+        }
+    }
 }

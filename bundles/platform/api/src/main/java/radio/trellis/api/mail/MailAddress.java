@@ -20,7 +20,9 @@ import radio.trellis.api.text.AirText;
  * @param at what follows the {@code @}, or empty text. Radio addresses are in capitals, domains in lower case
  */
 public record MailAddress(Realm realm, String name, String at) {
-    private static final Pattern RADIO_NAME = Pattern.compile("[A-Z0-9][A-Z0-9_/-]{0,23}");
+    /** Any station may call, so a hidden node's alias must do as a name. */
+    private static final Pattern RADIO_NAME = Pattern.compile("#?[A-Z0-9][A-Z0-9_/-]{0,23}");
+
     private static final Pattern RADIO_AT = Pattern.compile("([A-Z0-9#][A-Z0-9#._-]{0,63})?");
     private static final Pattern INTERNET_NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+/=?^_`{|}~.-]{1,64}");
     private static final Pattern DOMAIN = Pattern.compile("[a-z0-9][a-z0-9.-]{0,188}");

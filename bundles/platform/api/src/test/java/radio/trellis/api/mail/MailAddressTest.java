@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import radio.trellis.api.common.Callsign;
 
 class MailAddressTest {
     @Test
@@ -35,6 +36,13 @@ class MailAddressTest {
                     assertEquals(written, MailAddress.parse(typed).toString());
                     assertEquals(MailAddress.parse(typed), MailAddress.parse(written));
                 });
+    }
+
+    @Test
+    void aHiddenNodesAliasHasAnAddressLikeAnyCallsign() {
+        MailAddress address = MailAddress.of(Callsign.parse("#HILL-2"));
+        assertEquals("#HILL-2", address.toString());
+        assertEquals(address, MailAddress.parse(address.toString()));
     }
 
     @Test
