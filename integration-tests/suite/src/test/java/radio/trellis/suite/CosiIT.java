@@ -341,6 +341,21 @@ class CosiIT {
     }
 
     @Test
+    void termWithFilesCallsAgainAfterTheFarNodeIsKilled() throws IOException {
+        Path file = Files.writeString(BED.folder("again").resolve("roster.txt"), "N0AAA\n");
+        Program term = BED.trellis("term", "--home", WEST.home().toString(), "--rtp", FAR_END + "?from=N0AAA-12");
+        try (PrintStream keys = new PrintStream(term.process().getOutputStream(), true, StandardCharsets.UTF_8)) {
+            term.awaitOutput("*** Connected to");
+            EAST.close();
+            EAST.start().awaitPort("vhf", "up");
+            keys.println("/send " + file);
+            term.awaitOutput(Pattern.compile("(?s)calling again.*Connected to.*roster.txt: done"));
+        }
+        assertEquals(0, term.awaitExit());
+        assertEquals(-1, Files.mismatch(file, EAST.home().resolve("files/roster.txt")));
+    }
+
+    @Test
     void aPlainTncCallsThroughTheSwitchAndOnlyABroadcasterSendsABulletin() {
         Dialogue stranger = HUB.station("Q2TNC").connect("N0BBB-6", "N0AAA-5", "609010");
         stranger.expect("*** Connecting N0BBB-6 @ 3100,609010\r*** Connection done\r");
