@@ -30,35 +30,34 @@ final class Secrets {
 
     /** The attributes that any bundle's Metatype declares as passwords. */
     static Set<String> keysOf(Bundle... bundles) {
+        SAXParser parser = parser();
         Set<String> keys = new HashSet<>();
         for (Bundle bundle : bundles) {
             try {
-                addKeysOf(bundle, keys);
+                addKeysOf(bundle, parser, keys);
             } catch (IOException | RuntimeException e) {
-                // An update may have removed it meanwhile. Its successor has the same keys.
-                if (bundle.getState() != Bundle.UNINSTALLED) {
-                    throw new IllegalStateException(
-                            "cannot tell which keys of " + bundle.getSymbolicName() + " are secret", e);
-                }
+                // Even if an update has just removed it, since its successor need not be among these.
+                throw new IllegalStateException(
+                        "cannot tell which keys of " + bundle.getSymbolicName() + " are secret", e);
             }
         }
         return keys;
     }
 
-    private static void addKeysOf(Bundle bundle, Set<String> keys) throws IOException {
+    private static void addKeysOf(Bundle bundle, SAXParser parser, Set<String> keys) throws IOException {
         Enumeration<String> paths = bundle.getBundleId() == 0 ? null : bundle.getEntryPaths("OSGI-INF/metatype/");
         while (paths != null && paths.hasMoreElements()) {
             try (InputStream in = bundle.getEntry(paths.nextElement()).openStream()) {
-                keys.addAll(keysIn(in));
+                keys.addAll(keysIn(in, parser));
             }
         }
     }
 
     /** The shell reads Metatype itself, since Felix's commands are needed most when the config plugin is not well. */
-    static Set<String> keysIn(InputStream metatype) throws IOException {
+    static Set<String> keysIn(InputStream metatype, SAXParser parser) throws IOException {
         Set<String> keys = new HashSet<>();
         try {
-            parser().parse(metatype, new DefaultHandler() {
+            parser.parse(metatype, new DefaultHandler() {
                 @Override
                 public void startElement(String uri, String element, String qualified, Attributes attributes) {
                     String id = attributes.getValue("id");
@@ -74,7 +73,7 @@ final class Secrets {
         return keys;
     }
 
-    private static SAXParser parser() {
+    static SAXParser parser() {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);

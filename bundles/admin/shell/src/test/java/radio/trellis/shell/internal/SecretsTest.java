@@ -1,12 +1,15 @@
 package radio.trellis.shell.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.osgi.framework.Bundle;
 
 class SecretsTest {
     @Test
@@ -27,7 +30,24 @@ class SecretsTest {
         assertEquals(Set.of(), keysIn("<MetaData><OCD"));
     }
 
+    @Test
+    void aBundleThatHasGoneIsNotTakenToHaveNoSecrets() {
+        Bundle gone = (Bundle) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Bundle.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "getBundleId" -> 1L;
+                    case "getSymbolicName" -> "old";
+                    case "getState" -> Bundle.UNINSTALLED;
+                    default -> throw new NullPointerException("its JAR is closed");
+                });
+        assertEquals(
+                "cannot tell which keys of old are secret",
+                assertThrows(IllegalStateException.class, () -> Secrets.keysOf(gone))
+                        .getMessage());
+    }
+
     private static Set<String> keysIn(String metatype) throws IOException {
-        return Secrets.keysIn(new ByteArrayInputStream(metatype.getBytes(StandardCharsets.UTF_8)));
+        return Secrets.keysIn(new ByteArrayInputStream(metatype.getBytes(StandardCharsets.UTF_8)), Secrets.parser());
     }
 }

@@ -33,8 +33,7 @@ final class BundleSchemas {
             try {
                 forms.addAll(reader.read(plugin, running.test(bundle), metatypeOf(bundle)));
             } catch (IOException | RuntimeException e) {
-                // An update removes the old version at any moment, and Felix then throws whatever its closed JAR leads
-                // to.
+                // An update may remove the old version meanwhile, and Felix then throws at its closed JAR.
                 if (bundle.getState() != Bundle.UNINSTALLED) {
                     LOG.warn("Cannot read the keys of the plugin {}: {}", plugin, e.getMessage());
                 }
